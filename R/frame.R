@@ -1,0 +1,261 @@
+# From a model function's call to its model frame.
+
+# As stats::model.frame(), for the `data`, `subset`, `weights` and `na.action` of `call`.
+#
+# * `columns` names further column arguments. Each that was given becomes a column "(name)".
+# * `read_response(frame)` returns the frame with its response, the first column, converted. It runs
+#   after `subset` and before `na.action`, so it decides which responses are missing.
+# * `regressors = FALSE` is for a right-hand side of groups, where any text is a fair label.
+# * `enclose(data, columns)` returns an environment of functions for the formula to see first.
+model_frame <- function(call, formula, env, columns = character(), read_response = identity,
+                        regressors = TRUE, enclose = NULL) {
+  if (!inherits(formula, "formula") || length(formula) != 3) {
+    stop_ldvfit("`formula` must be a formula with a response on its left, such as y ~ x.")
+  }
+  arguments <- as.list(call)[intersect(c("weights", columns), names(call))]
+  data <- with_plain_errors(eval(call$data, env), "`data` cannot be read")
+  data <- clean_data(data, c(all.vars(formula), unlist(lapply(arguments, used_names))))
+  home <- environment(formula)
+  extras <- Map(read_column, arguments, names(arguments), MoreArgs = list(data, home))
+  keep <- with_plain_errors(eval(call$subset, data, home), "`subset` cannot be read")
+  if (!is.null(enclose)) {
+    environment(formula) <- enclose(data, extras)
+  }
+  faults <- check_response_call(formula[[2]], data, environment(formula), extras$entry)
+  frame <- evaluate_formula(formula, data, muffle = !is.null(faults))
+  environment(attr(frame, "terms")) <- home
+  frame <- add_columns(frame, c(extras, list(faults = faults)))
+  frame <- apply_subset(frame, keep)
+  refuse_response_faults(frame)
+  frame[["(faults)"]] <- NULL
+  frame <- read_response(read_weights(read_regressors(frame, regressors), call$weights))
+  frame <- drop_missing(frame, call, env)
+  if (sum(frame_weights(frame)) == 0) {
+    stop_ldvfit("No rows are left: every weight is zero.")
+  }
+  frame
+}
+
+used_names <- function(expression) {
+  if (is.character(expression)) expression else all.vars(expression)
+}
+
+clean_data <- function(data, used) {
+  if (is.null(data) || is.environment(data)) {
+    return(data)
+  }
+  if (!is.list(data)) {
+    stop_ldvfit("`data` must be a data frame.")
+  }
+  if (is.data.frame(data)) {
+    data <- as.data.frame(data)
+    if (nrow(data) == 0) {
+      stop_ldvfit("No rows are left: `data` is empty.")
+    }
+  }
+  for (name in if ("." %in% used) names(data) else intersect(used, names(data))) {
+    if (sum(names(data) == name) > 1) {
+      stop_ldvfit("`data` has more than one column named `", name, "`.")
+    }
+    data[[name]] <- clean_column(data[[name]], name)
+  }
+  data
+}
+
+read_column <- function(expression, name, data, home) {
+  value <- with_plain_errors(eval(expression, data, home), paste0("`", name, "` cannot be read"))
+  if (is.character(value) && length(value) == 1 && value %in% names(data)) {
+    value <- data[[value]]
+  }
+  if (is.function(value)) {
+    stop_ldvfit("`", name, "` cannot be read: there is no column `", deparse1(expression), "`.")
+  }
+  value
+}
+
+evaluate_formula <- function(formula, data, muffle = FALSE, ...) {
+  withCallingHandlers(
+    stats::model.frame(formula, data, na.action = stats::na.pass, ...),
+    error = function(error) explain_formula_error(error, formula, data),
+    warning = function(warning) {
+      if (grepl("not meaningful for (ordered )?factors", conditionMessage(warning))) {
+        explain_formula_error(warning, formula, data)
+      }
+      # Surv() warns of the faults that refuse_response_faults() will name.
+      if (muffle && grepl("NA created|converted to NA", conditionMessage(warning))) {
+        invokeRestart("muffleWarning")
+      }
+    }
+  )
+}
+
+# log(income) fails obscurely when income is text, so look for such a column.
+explain_formula_error <- function(condition, formula, data) {
+  if (inherits(condition, "ldvfit_error")) {
+    return(invisible())
+  }
+  used <- all.vars(formula)
+  for (name in intersect(used, names(data))) {
+    column <- data[[name]]
+    if ((is.character(column) || is.factor(column)) &&
+      mean(looks_like_number(as.character(unique(column)))) > 0.5 &&
+      grepl("numeric|factor", conditionMessage(condition))) {
+      stop_numbers_as_text(column, name)
+    }
+  }
+  stop_ldvfit(
+    "The formula cannot be evaluated: ", conditionMessage(condition), ".",
+    if (length(data) == 1 && length(used) > 1 && grepl("[;.\t]", names(data)[1])) {
+      " The data have a single column: was the file read with the wrong separator?"
+    }
+  )
+}
+
+add_columns <- function(frame, columns) {
+  for (name in names(Filter(Negate(is.null), columns))) {
+    if (NROW(columns[[name]]) != nrow(frame)) {
+      stop_ldvfit(
+        "`", name, "` has ", counted(NROW(columns[[name]]), "value"), " for ",
+        counted(nrow(frame), "row"), ". Give the bare name of a column."
+      )
+    }
+    frame[[paste0("(", name, ")")]] <- columns[[name]]
+  }
+  frame
+}
+
+# Subsetting drops attributes, and with them the labels of a labelled column.
+take_rows <- function(frame, rows) {
+  taken <- frame[rows, , drop = FALSE]
+  for (name in names(frame)) {
+    labels <- attr(frame[[name]], "labels", exact = TRUE)
+    if (!is.null(labels)) {
+      attr(taken[[name]], "labels") <- labels
+    }
+  }
+  taken
+}
+
+apply_subset <- function(frame, keep) {
+  if (is.null(keep)) {
+    return(frame)
+  }
+  if (is.logical(keep) && length(keep) == nrow(frame)) {
+    keep <- which(keep)
+  } else if (!is.numeric(keep) || anyNA(keep) || any(abs(keep) > nrow(frame))) {
+    stop_ldvfit("`subset` must be TRUE or FALSE for each row, or row numbers.")
+  }
+  frame <- take_rows(frame, keep)
+  if (nrow(frame) == 0) {
+    stop_ldvfit("No rows are left: `subset` selects none.")
+  }
+  frame
+}
+
+read_regressors <- function(frame, regressors = TRUE) {
+  terms <- attr(frame, "terms")
+  variables <- as.list(attr(terms, "variables"))[-1]
+  for (k in setdiff(seq_along(variables), attr(terms, "response"))) {
+    column <- frame[[k]]
+    name <- names(frame)[k]
+    if (is.name(variables[[k]]) && !is.null(attr(column, "labels", exact = TRUE))) {
+      frame[[k]] <- as_category(column, keep_dummy = regressors)
+    } else if (is.character(column) || is.factor(column)) {
+      if (regressors && is.name(variables[[k]])) {
+        check_category(column, name)
+      }
+      warn_case_twins(column, name)
+    }
+  }
+  frame
+}
+
+read_weights <- function(frame, expression) {
+  if (is.null(frame[["(weights)"]])) {
+    return(frame)
+  }
+  name <- if (is.name(expression)) as.character(expression) else "weights"
+  weights <- as_number(frame[["(weights)"]], name)
+  refuse_rows(
+    weights < 0 | is.infinite(weights),
+    "The weights in `", name, "` must be finite and not negative",
+    labels = row.names(frame)
+  )
+  frame[["(weights)"]] <- weights
+  frame
+}
+
+frame_weights <- function(frame) {
+  weights <- frame[["(weights)"]]
+  if (is.null(weights)) rep(1, nrow(frame)) else weights
+}
+
+incomplete_columns <- function(frame) {
+  names(frame)[vapply(frame, function(column) anyNA(unclass(column)), logical(1))]
+}
+
+drop_missing <- function(frame, call, env) {
+  action <- if ("na.action" %in% names(call)) eval(call$na.action, env) else getOption("na.action")
+  if (!is.null(action)) {
+    action <- with_plain_errors(match.fun(action), "`na.action` must be a function")
+  }
+  incomplete <- incomplete_columns(frame)
+  if (length(incomplete) > 0) {
+    frame <- apply_na_action(frame, action, enumerate(backticked(incomplete)))
+  }
+  for (k in which(vapply(frame, is.factor, logical(1)))) {
+    if (k > 1 && any(tabulate(frame[[k]], nlevels(frame[[k]])) == 0)) {
+      frame[[k]] <- droplevels(frame[[k]])
+    }
+  }
+  frame
+}
+
+apply_na_action <- function(frame, action, culprits) {
+  # log(-1) is no missing value but a mistake.
+  variables <- as.list(attr(attr(frame, "terms"), "variables"))[-1]
+  for (k in setdiff(which(vapply(variables, is.call, logical(1))), 1)) {
+    if (is.double(frame[[k]]) && is.null(dim(frame[[k]]))) {
+      refuse_rows(
+        is.nan(frame[[k]]), "`", names(frame)[k], "` is not a number",
+        labels = row.names(frame)
+      )
+    }
+  }
+  kept <- if (is.null(action)) frame else tryCatch(action(frame), error = function(error) frame)
+  if (length(incomplete_columns(kept)) > 0) {
+    refuse_rows(
+      !stats::complete.cases(frame), "`na.action` does not remove the missing values in ", culprits,
+      labels = row.names(frame)
+    )
+  }
+  if (nrow(kept) == 0) {
+    stop_ldvfit("No rows are left: each has a missing value in ", culprits, ".")
+  }
+  omitted <- attr(kept, "na.action")
+  if (is.null(omitted)) kept else structure(take_rows(frame, -omitted), na.action = omitted)
+}
+
+# The frame for predict(). Rows with missing values stay, and give NA.
+new_frame <- function(terms, newdata, xlevels) {
+  if (!is.data.frame(newdata)) {
+    stop_ldvfit("`newdata` must be a data frame.")
+  }
+  frame <- evaluate_formula(terms, clean_data(newdata, all.vars(terms)))
+  response <- names(frame)[attr(terms, "response")]
+  for (name in setdiff(names(frame), response)) {
+    column <- frame[[name]]
+    if (name %in% names(xlevels)) {
+      text <- as.character(as_category(column, keep_dummy = FALSE))
+      unseen <- !is.na(text) & !text %in% xlevels[[name]]
+      refuse_rows(
+        unseen, "`", name, "` in `newdata` has a level that the fit has not seen: ",
+        enumerate(quoted(unique(text[unseen])))
+      )
+      frame[[name]] <- factor(text, levels = xlevels[[name]])
+    } else if (is.character(column) || is.factor(column)) {
+      frame[[name]] <- as_number(column, name)
+    }
+  }
+  frame
+}

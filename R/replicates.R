@@ -1,0 +1,55 @@
+# Bootstrap and Monte Carlo replicates, here or on the workers of the user's future plan.
+
+# `task(first, count, ...)` is a function of this package that returns a matrix with a row for
+# each of the replicates first, first + 1, ... (counted from 0). It must draw a replicate's random
+# numbers from the seed and that index alone: then any split gives the same result.
+map_replicates <- function(count, task, ...) {
+  arguments <- list(...)
+  if (!has_future_plan()) {
+    return(do.call(task, c(list(0L, count), arguments), quote = TRUE))
+  }
+  pieces <- min(count, future::nbrOfWorkers(), 256)
+  ends <- as.integer(round(seq(0, count, length.out = pieces + 1)))
+  rows <- tryCatch(
+    {
+      futures <- lapply(seq_len(pieces), function(k) {
+        start_future(task, c(list(ends[k], ends[k + 1] - ends[k]), arguments))
+      })
+      do.call(rbind, lapply(futures, future::value))
+    },
+    FutureError = function(error) stop_worker_failed(conditionMessage(error))
+  )
+  if (NROW(rows) != count) {
+    stop_worker_failed(paste(NROW(rows), "of", count, "replicates came back"))
+  }
+  rows
+}
+
+has_future_plan <- function() {
+  isNamespaceLoaded("future") && !inherits(future::plan(), "sequential")
+}
+
+start_future <- function(task, arguments) {
+  # Workers already share the processors, so each takes one thread unless told otherwise.
+  threads <- getOption("ldvfit.threads", 1)
+  future::future(
+    run_on_worker(task, arguments, threads),
+    globals = list(
+      run_on_worker = run_on_worker, task = task, arguments = arguments, threads = threads
+    ),
+    packages = "ldvfit"
+  )
+}
+
+run_on_worker <- function(task, arguments, threads) {
+  previous <- options(ldvfit.threads = threads)
+  on.exit(options(previous))
+  do.call(task, arguments, quote = TRUE)
+}
+
+stop_worker_failed <- function(reason) {
+  stop_ldvfit(
+    "A worker failed, so the replicates are incomplete and none is used. Set the plan again ",
+    "with future::plan() and repeat the call. The cause: ", reason
+  )
+}

@@ -1,0 +1,74 @@
+# cbind() and Surv() lose what is wrong with their arguments: a factor becomes its codes, a
+# difftime loses its unit, and a reversed interval becomes NA. So the arguments are read first.
+
+# Returns, for a Surv() with faulty rows, the fault of each row or NA; otherwise NULL.
+check_response_call <- function(response, data, env, entry = NULL) {
+  evaluate <- function(argument) {
+    with_plain_errors(eval(argument, data, env), "The response cannot be evaluated")
+  }
+  maker <- if (is.call(response)) sub("^.*::", "", deparse1(response[[1]])) else ""
+  if (!maker %in% c("cbind", "Surv")) {
+    return(NULL)
+  }
+  if (maker == "Surv") {
+    if (is.name(response[[1]]) && !exists("Surv", env, mode = "function")) {
+      stop_ldvfit("Surv() comes from the package survival: call library(survival) first.")
+    }
+    response <- match.call(evaluate(response[[1]]), response)
+  }
+  arguments <- as.list(response)[-1]
+  values <- lapply(arguments, evaluate)
+  labels <- vapply(arguments, deparse1, character(1))
+  check_same_units(c(values, list(entry)), c(labels, "entry"))
+  if (maker == "cbind") {
+    for (k in which(vapply(values, NCOL, numeric(1)) == 1)) {
+      as_number(values[[k]], labels[k])
+    }
+    return(NULL)
+  }
+  surv_faults(values, labels)
+}
+
+check_same_units <- function(values, labels) {
+  timed <- vapply(values, inherits, logical(1), "difftime")
+  units <- vapply(values[timed], units, character(1))
+  if (length(unique(units)) > 1) {
+    stop_ldvfit(
+      "The times are in different units: ",
+      enumerate(paste(backticked(labels[timed]), "in", units)), ". Convert them to one."
+    )
+  }
+}
+
+surv_faults <- function(values, labels) {
+  type <- if (is.null(values[["type"]])) "" else values[["type"]]
+  has_second_time <- type == "interval2" || all(c("time2", "event") %in% names(values))
+  status <- if (type != "interval2") intersect(c("event", "time2"), names(values))[1] else NA
+  start <- as_number(values[["time"]], labels[["time"]])
+  end <- if (has_second_time) as_number(values[["time2"]], labels[["time2"]])
+  faults <- list()
+  if (!is.na(status)) {
+    codes <- as_number(values[[status]], labels[[status]])
+    allowed <- if (type == "interval") 0:3 else if (max(codes, 0, na.rm = TRUE) == 2) 1:2 else 0:1
+    faults[[paste0("`", labels[[status]], "` is not a status that Surv() knows")]] <-
+      which(!is.na(codes) & !codes %in% allowed)
+  }
+  if (type %in% c("interval", "interval2") && has_second_time) {
+    bracketed <- if (is.na(status)) TRUE else codes == 3
+    faults[[paste0("`", labels[["time"]], "` is above `", labels[["time2"]], "`")]] <-
+      which(start > end & bracketed)
+  } else if (has_second_time) {
+    faults[[paste0("The entry `", labels[["time"]], "` is at or after the exit")]] <-
+      which(start >= end)
+  }
+  if (sum(lengths(faults)) == 0) {
+    return(NULL)
+  }
+  replace(rep(NA_character_, length(start)), unlist(faults), rep(names(faults), lengths(faults)))
+}
+
+refuse_response_faults <- function(frame) {
+  faults <- frame[["(faults)"]]
+  first <- faults[!is.na(faults)][1]
+  refuse_rows(!is.na(faults) & faults == first, first, labels = row.names(frame))
+}

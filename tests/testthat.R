@@ -1,0 +1,4 @@
+library(testthat)
+library(ldvfit)
+
+test_check("ldvfit")
