@@ -1,0 +1,116 @@
+package org.ldvfit.optim;
+
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/**
+ * Small dense symmetric matrices that ought to be positive definite. Each is scaled to a unit
+ * diagonal first, so no threshold depends on the units of a parameter.
+ */
+public final class Symmetric {
+  /** A pivot or eigenvalue of the scaled matrix below this cannot be told from rounding error. */
+  private static final double SINGULAR = 1e-13;
+
+  /** The least eigenvalue that a repair leaves in the scaled matrix. */
+  private static final double REPAIRED_FLOOR = 1e-8;
+
+  private Symmetric() {}
+
+  public static double[][] diagonal(int size, double value) {
+    double[][] matrix = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      matrix[i][i] = value;
+    }
+    return matrix;
+  }
+
+  public static boolean isPositiveDefinite(double[][] matrix) {
+    return matrix.length == 0
+        || (Vectors.isFinite(matrix) && cholesky(scaled(matrix, scales(matrix))) != null);
+  }
+
+  /** Whether some direction curves downward by more than rounding error. */
+  public static boolean isIndefinite(double[][] matrix) {
+    if (isPositiveDefinite(matrix)) {
+      return false;
+    }
+    double[] values = new EigenDecomposition(scaled(matrix, scales(matrix))).getRealEigenvalues();
+    return values[values.length - 1] < -Math.sqrt(SINGULAR);
+  }
+
+  /**
+   * The inverse of a finite matrix. One that is not positive definite is repaired first: each
+   * eigenvalue becomes its absolute value, kept away from zero. That suits a search direction; for
+   * a variance, ask {@link #isPositiveDefinite} first.
+   */
+  public static double[][] inverse(double[][] matrix) {
+    if (matrix.length == 0) {
+      return matrix;
+    }
+    double[] scales = scales(matrix);
+    RealMatrix scaled = scaled(matrix, scales);
+    CholeskyDecomposition cholesky = cholesky(scaled);
+    RealMatrix inverse =
+        cholesky == null ? repairedInverse(scaled) : cholesky.getSolver().getInverse();
+    return scaled(inverse.getData(), scales).getData();
+  }
+
+  /** Solves matrix * x = right, with the repair of {@link #inverse}. */
+  public static double[] solve(double[][] matrix, double[] right) {
+    return Vectors.times(inverse(matrix), right);
+  }
+
+  /** Returns map * matrix * map', as when a variance is carried to other coordinates. */
+  public static double[][] transform(double[][] map, double[][] matrix) {
+    double[][] result = new double[map.length][map.length];
+    for (int i = 0; i < map.length; i++) {
+      double[] half = Vectors.times(matrix, map[i]);
+      for (int j = 0; j <= i; j++) {
+        result[i][j] = Vectors.dot(map[j], half);
+        result[j][i] = result[i][j];
+      }
+    }
+    return result;
+  }
+
+  private static RealMatrix repairedInverse(RealMatrix scaled) {
+    EigenDecomposition eigen = new EigenDecomposition(scaled);
+    double[] values = eigen.getRealEigenvalues();
+    double[][] inverted = new double[values.length][values.length];
+    for (int i = 0; i < values.length; i++) {
+      inverted[i][i] = 1 / Math.max(Math.abs(values[i]), REPAIRED_FLOOR);
+    }
+    return new Array2DRowRealMatrix(transform(eigen.getV().getData(), inverted), false);
+  }
+
+  private static CholeskyDecomposition cholesky(RealMatrix scaled) {
+    try {
+      return new CholeskyDecomposition(scaled, 0, SINGULAR);
+    } catch (NonPositiveDefiniteMatrixException e) {
+      return null;
+    }
+  }
+
+  private static double[] scales(double[][] matrix) {
+    double[] scales = new double[matrix.length];
+    for (int i = 0; i < scales.length; i++) {
+      double size = Math.abs(matrix[i][i]);
+      scales[i] = size > Double.MIN_NORMAL ? Math.sqrt(size) : 1;
+    }
+    return scales;
+  }
+
+  private static RealMatrix scaled(double[][] matrix, double[] scales) {
+    double[][] result = new double[scales.length][scales.length];
+    for (int i = 0; i < scales.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        result[i][j] = (0.5 * matrix[i][j] + 0.5 * matrix[j][i]) / scales[i] / scales[j];
+        result[j][i] = result[i][j];
+      }
+    }
+    return new Array2DRowRealMatrix(result, false);
+  }
+}
