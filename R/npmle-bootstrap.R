@@ -1,0 +1,190 @@
+#' Bootstrap confidence band for the curve
+#'
+#' Resamples each group of an [npmle()] fit, refits it, and gives confidence limits for the
+#' distribution function. Where a replicate is not unique at a point, its lower bound goes into the
+#' lower limit and its upper bound into the upper limit.
+#'
+#' @section When the bootstrap is valid:
+#' It is valid when the ends of the intervals come from a fixed design, such as a few bids, and for
+#' exact and right-censored values. With continuous inspection times the curve converges at less
+#' than the usual rate, and the bootstrap of the curve and of the median is not consistent; that of
+#' a mean still is. A warning is given when a group that is not merely right-censored has more
+#' distinct ends than both 15 and \eqn{2 N^{1/3}}, for \eqn{N} observations.
+#'
+#' Weights are frequencies, so a resample has as many observations as they add up to. Replicates are
+#' fitted by the method `"auto"`, run on threads or on the workers of a `future::plan()`, and depend
+#' on the seed alone. Any that do not converge are left out, counted in the attribute `"failed"`,
+#' and reported in a warning.
+#'
+#' @param object A fit of [npmle()].
+#' @param parm The groups, by name or number; by default, all.
+#' @param level The confidence level.
+#' @param boot The number of replicates.
+#' @param seed A whole number; by default, one drawn from R's generator.
+#' @param at The values at which to give limits; by default, the finite ends of the classes with
+#'   mass, thinned to 200 in each group.
+#' @param type `"cdf"` or `"survival"`, as in [predict.npmle()].
+#' @param simultaneous If `FALSE`, percentile limits that hold at each point. If `TRUE`, a band of
+#'   equal width that holds at all of a group's points at once.
+#' @param ... Not used.
+#' @return The data frame of [predict.npmle()], with the further columns `conf.low` and `conf.high`.
+#' @examples
+#' fit <- npmle(wtp_double(bid1, answer1, bid2, answer2) ~ 1, exxon, weights = n)
+#' confint(fit, type = "survival", seed = 1)
+#' @export
+confint.npmle <- function(object, parm, level = 0.95, boot = 1000, seed, at = NULL, type = "cdf",
+                          simultaneous = FALSE, ...) {
+  check_no_dots(...)
+  check_level(level)
+  boot <- check_count(boot, least = 2)
+  check_choice(type, c("cdf", "survival"))
+  check_flag(simultaneous)
+  groups <- if (missing(parm)) seq_along(object$labels) else find_groups(object, parm, "parm")
+  points <- curve_points(object, at)
+  if (anyNA(points[[1]]) || any(is.infinite(points[[1]]))) {
+    stop_ldvfit("`at` must hold finite numbers.")
+  }
+  points <- lapply(points, if (is.null(at)) thin_points else function(at) sort(unique(at)))
+  points[-groups] <- list(numeric())
+  warn_of_continuous_design(object, groups, "the curve")
+  replicates <- npmle_replicates(
+    object, boot, resolve_seed(seed), 2 * lengths(points),
+    list(points = unlist(points), point_ends = cumsum(lengths(points)))
+  )
+  classes <- group_classes(object)
+  bands <- lapply(groups, function(g) {
+    bounds <- cdf_bounds(classes[[g]], points[[g]], object$closed)
+    limits <- band_limits(bounds, replicates[[g]], level, simultaneous)
+    columns <- c(bounds, limits)
+    if (type == "survival") {
+      columns[] <- lapply(columns[c(2, 1, 4, 3)], function(column) 1 - column)
+    }
+    list2DF(c(list(group = rep(object$labels[g], length(points[[g]])), at = points[[g]]), columns))
+  })
+  structure(do.call(rbind, bands), failed = attr(replicates, "failed")[groups], type = type)
+}
+
+thin_points <- function(points, most = 200) {
+  points[unique(round(seq(1, length(points), length.out = min(most, length(points)))))]
+}
+
+find_groups <- function(fit, groups, name) {
+  found <- if (is.numeric(groups)) {
+    match(groups, seq_along(fit$labels))
+  } else {
+    match(as.character(groups), fit$labels)
+  }
+  if (length(found) == 0 || anyNA(found)) {
+    stop_ldvfit(
+      "`", name, "` must name groups of the fit, which has ", enumerate(quoted(fit$labels)), "."
+    )
+  }
+  found
+}
+
+band_limits <- function(bounds, replicates, level, simultaneous) {
+  count <- length(bounds$lower)
+  lower <- replicates[, seq_len(count), drop = FALSE]
+  upper <- replicates[, count + seq_len(count), drop = FALSE]
+  if (!simultaneous) {
+    return(list(
+      conf.low = column_percentiles(lower, (1 - level) / 2),
+      conf.high = column_percentiles(upper, (1 + level) / 2)
+    ))
+  }
+  distance <- rbind(0, abs(t(lower) - bounds$lower), abs(t(upper) - bounds$upper))
+  width <- column_percentiles(cbind(apply(distance, 2, max)), level)
+  list(conf.low = pmax(0, bounds$lower - width), conf.high = pmin(1, bounds$upper + width))
+}
+
+# Order statistics, which need no arithmetic on infinite values. Failed replicates are NA.
+column_percentiles <- function(values, probability) {
+  vapply(seq_len(ncol(values)), function(k) {
+    column <- values[!is.na(values[, k]), k]
+    rank <- max(1, ceiling(length(column) * probability - 1e-9))
+    if (length(column) == 0) NA_real_ else sort.int(column, partial = rank)[rank]
+  }, numeric(1))
+}
+
+warn_of_continuous_design <- function(fit, groups, subject) {
+  lower <- interval_end(fit$model[[1]], "lower")
+  upper <- interval_end(fit$model[[1]], "upper")
+  censored <- lower < upper & frame_weights(fit$model) > 0
+  ends <- vapply(group_rows(fit)[groups], function(rows) {
+    rows <- rows[censored[rows]]
+    sum(is.finite(unique(c(lower[rows], upper[rows]))))
+  }, numeric(1))
+  figures <- fit$groups[groups, ]
+  continuous <- !figures$right_censored & ends > pmax(15, 2 * figures$n^(1 / 3))
+  if (any(continuous)) {
+    warn_ldvfit(
+      "The inspection times look continuous", in_groups(fit, figures$group[continuous]), ", with ",
+      counted(ends[continuous][1], "distinct end"), " for ",
+      counted(figures$n[continuous][1], "observation"), ". The bootstrap is then not consistent ",
+      "for ", subject, ", whose limits are only a rough guide."
+    )
+  }
+}
+
+# 160 MB in Java's heap.
+MOST_REPLICATE_NUMBERS <- 2e7
+
+# A binomial draw takes time in proportion to the root of this.
+MOST_RESAMPLED_WEIGHT <- 1e10
+
+# For each group, a matrix of `widths` statistics in `boot` rows; a failed replicate's row is NA.
+npmle_replicates <- function(fit, boot, seed, widths, request) {
+  rows <- npmle_rows(fit)
+  check_replicate_size(boot, sum(widths + 1))
+  check_resampled_weights(rows)
+  values <- map_replicates(
+    boot, npmle_bootstrap_task, c(rows$input, fit$control, request, list(seed = seed))
+  )
+  flags <- cumsum(widths + 1) - widths
+  failed <- boot - as.integer(colSums(values[, flags, drop = FALSE]))
+  if (any(failed > 0)) {
+    warn_ldvfit(
+      counted(sum(failed), "bootstrap replicate"), " of ", boot * length(failed),
+      " did not converge", in_groups(fit, fit$labels[failed > 0]), ", and the limits leave them out."
+    )
+  }
+  replicates <- lapply(seq_along(widths), function(g) {
+    statistics <- values[, flags[g] + seq_len(widths[g]), drop = FALSE]
+    statistics[values[, flags[g]] == 0, ] <- NA
+    statistics
+  })
+  structure(replicates, failed = stats::setNames(failed, fit$labels))
+}
+
+npmle_bootstrap_task <- function(first, count, input) {
+  call_java("NpmleBootstrap", c(input, list(first = first, count = count)))$replicates
+}
+
+check_replicate_size <- function(boot, columns) {
+  if (as.double(boot) * columns > MOST_REPLICATE_NUMBERS) {
+    stop_ldvfit(
+      "`boot` is too large: with ", counted(columns, "number"), " for each, the limit is ",
+      counted(floor(MOST_REPLICATE_NUMBERS / columns), "replicate"), "."
+    )
+  }
+}
+
+check_resampled_weights <- function(rows) {
+  if (any(rows$totals < 1.5 & rows$totals != 1) || any(rows$totals > MOST_RESAMPLED_WEIGHT)) {
+    stop_ldvfit(
+      "The bootstrap takes the weights as counts of observations, but they add up to ",
+      enumerate(signif(rows$totals, 4)), ". Scale them to add up to the size of the sample."
+    )
+  }
+  if (!are_counts(rows$input$weight)) {
+    warn_ldvfit(
+      "The weights are not whole numbers. The bootstrap takes them as frequencies, and draws ",
+      "resamples of ", enumerate(round(rows$totals)), " in proportion to them. For sampling ",
+      "weights that understates the error."
+    )
+  }
+}
+
+are_counts <- function(weights) {
+  all(weights == round(weights))
+}

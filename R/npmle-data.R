@@ -1,0 +1,97 @@
+# From a call to the rows and groups that Java sees.
+
+# The part of a fit that describes its data. `group` indexes `labels`; it is NULL without groups,
+# and NA in a group that has no weight.
+npmle_model <- function(call, formula, env, closed = NULL) {
+  if (!is.null(closed)) {
+    check_choice(closed, c("right", "left", "both"))
+  }
+  frame <- model_frame(
+    call, formula, env,
+    columns = "entry", read_response = read_interval, regressors = FALSE
+  )
+  terms <- attr(frame, "terms")
+  if (!is.null(attr(terms, "offset"))) {
+    stop_ldvfit("npmle() takes no offset. Subtract it from both ends of the response.")
+  }
+  c(
+    list(
+      closed = if (is.null(closed)) attr(frame[[1]], "closed") else closed,
+      model = frame, terms = terms, na.action = attr(frame, "na.action")
+    ),
+    npmle_groups(frame[group_variables(terms)], frame[["(weights)"]])
+  )
+}
+
+# The columns of the model frame that the right of the formula keeps.
+group_variables <- function(terms) {
+  factors <- attr(terms, "factors")
+  if (length(factors) == 0) integer() else unname(which(rowSums(factors) > 0))
+}
+
+npmle_groups <- function(columns, weights) {
+  if (length(columns) == 0) {
+    return(list(labels = "all", group = NULL))
+  }
+  group <- 1
+  for (name in names(columns)) {
+    if (NCOL(columns[[name]]) > 1) {
+      stop_ldvfit("`", name, "` has several columns, and cannot name groups.")
+    }
+    codes <- as.integer(factor(columns[[name]], exclude = NULL))
+    group <- (group - 1) * max(codes) + codes
+    group <- match(group, sort(unique(group)))
+  }
+  weighted <- sort(unique(if (is.null(weights)) group else group[weights > 0]))
+  list(
+    labels = group_labels(columns[match(weighted, group), , drop = FALSE]),
+    group = match(group, weighted)
+  )
+}
+
+# "north" for one variable, and "region=north, sex=male" for several.
+group_labels <- function(columns) {
+  if (length(columns) == 1) {
+    return(paste(as.character(columns[[1]])))
+  }
+  pairs <- Map(paste0, names(columns), "=", lapply(columns, as.character))
+  do.call(paste, c(unname(pairs), sep = ", "))
+}
+
+has_groups <- function(model) {
+  !is.null(model[["group"]])
+}
+
+# The rows of the model frame in each group.
+group_rows <- function(model) {
+  rows <- seq_len(nrow(model$model))
+  if (has_groups(model)) unname(split(rows, model[["group"]])) else list(rows)
+}
+
+# The classes of each group.
+group_classes <- function(fit) {
+  ends <- cumsum(fit$groups$classes)
+  lapply(seq_along(ends), function(g) {
+    fit$classes[seq(to = ends[g], length.out = fit$groups$classes[g]), ]
+  })
+}
+
+# `input` is what every Java routine of npmle() reads, and `totals` the weight of each group.
+npmle_rows <- function(model) {
+  frame <- model$model
+  columns <- list(
+    lower = interval_end(frame[[1]], "lower"), upper = interval_end(frame[[1]], "upper"),
+    weight = frame_weights(frame), entry = frame[["(entry)"]]
+  )
+  rows <- group_rows(model)
+  if (has_groups(model)) {
+    totals <- vapply(rows, function(row) sum(columns$weight[row]), numeric(1))
+    columns <- lapply(columns, `[`, unlist(rows))
+  } else {
+    totals <- sum(columns$weight)
+  }
+  list(
+    input = c(columns, list(group_ends = cumsum(lengths(rows)), closed = model$closed)),
+    totals = totals
+  )
+}

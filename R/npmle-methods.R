@@ -1,0 +1,269 @@
+#' Methods for npmle() fits
+#'
+#' `as.data.frame()` and `tidy()` give the equivalence classes. `logLik()` sums the groups, and
+#' counts as parameters the classes with mass, less one in each group; since that number is itself
+#' estimated, `AIC()` and `BIC()` are only a rough guide. `nobs()` is the sum of the weights.
+#' `fitted()` is the probability of each row's interval, given its entry, and `augment()` adds that
+#' and the interval to the data.
+#'
+#' @param x,object,formula A fit of [npmle()].
+#' @param digits The significant digits to print.
+#' @param rows The most classes to print.
+#' @param row.names,optional As in [as.data.frame()].
+#' @param data The data of the fit, to which columns are added; by default, its model frame.
+#' @param ... Not used.
+#' @return `as.data.frame()` has a row for each class: its `group`, its `lower` and `upper` ends,
+#'   its `mass`, the distribution function `cdf` at its upper end, `alpha` and the `multiplier` (see
+#'   [npmle()]). `summary()` holds these `classes`, the figures of the `groups`, and the bounds on
+#'   the `quartiles`.
+#' @examples
+#' fit <- npmle(wtp_double(bid1, answer1, bid2, answer2) ~ 1, exxon, weights = n)
+#' summary(fit)
+#' as.data.frame(fit)
+#' logLik(fit)
+#' @name npmle-methods
+NULL
+
+#' @rdname npmle-methods
+#' @export
+print.npmle <- function(x, digits = 4, rows = 20, ...) {
+  print_npmle_heading(x$call)
+  shown <- x$classes[has_mass(x), ]
+  print_classes(shown, c("mass", "cdf"), x$closed, has_groups(x), digits, rows)
+  cat("\n")
+  print_notes(npmle_notes(x))
+  invisible(x)
+}
+
+#' @rdname npmle-methods
+#' @export
+summary.npmle <- function(object, ...) {
+  check_no_dots(...)
+  groups <- object$groups[c("group", "n", "classes", "loglik", "gap", "iterations", "converged")]
+  structure(
+    list(
+      call = object$call, classes = object$classes, groups = groups,
+      censoring = censoring_table(object), quartiles = stats::quantile(object),
+      closed = object$closed, grouped = has_groups(object), notes = npmle_notes(object)
+    ),
+    class = "summary.npmle"
+  )
+}
+
+#' @rdname npmle-methods
+#' @export
+print.summary.npmle <- function(x, digits = 4, rows = 40, ...) {
+  show <- function(title, table) {
+    cat(title, ":\n", sep = "")
+    print(table[x$grouped | names(table) != "group"], digits = digits, row.names = FALSE)
+    cat("\n")
+  }
+  print_npmle_heading(x$call)
+  show("Observations", x$censoring)
+  classes <- x$classes
+  # What is left of a zero multiplier would turn the column to scientific notation.
+  classes$multiplier <- zapsmall(c(classes$multiplier, max(x$groups$n)), 7)[seq_len(nrow(classes))]
+  cat("Equivalence classes:\n")
+  print_classes(
+    classes, c("mass", "cdf", "alpha", "multiplier"), x$closed, x$grouped, digits, rows
+  )
+  cat("\n")
+  show("Bounds on the quartiles", x$quartiles)
+  if (x$grouped) {
+    show("Groups", x$groups)
+  }
+  print_notes(x$notes)
+  invisible(x)
+}
+
+print_npmle_heading <- function(call) {
+  cat("Nonparametric maximum likelihood estimate\n\n")
+  print_call(call)
+}
+
+print_classes <- function(classes, columns, closed, grouped, digits, rows) {
+  shown <- utils::head(classes, check_count(rows))
+  print(class_table(shown, columns, closed, grouped), digits = digits, row.names = FALSE)
+  if (nrow(classes) > rows) {
+    cat("... and ", counted(nrow(classes) - rows, "more class", "more classes"), "\n", sep = "")
+  }
+}
+
+class_table <- function(classes, columns, closed, grouped) {
+  interval <- format_intervals(classes$lower, classes$upper, closed)
+  cbind(classes[if (grouped) "group"], interval = interval, classes[columns])
+}
+
+# Interior methods leave a trace of mass in a class whose multiplier says that it has none.
+has_mass <- function(fit) {
+  classes <- fit$classes
+  slack <- classes$multiplier / rep(fit$groups$n, fit$groups$classes)
+  classes$mass > pmax(0, pmin(slack, 1e-6))
+}
+
+censoring_table <- function(fit) {
+  response <- fit$model[[1]]
+  lower <- interval_end(response, "lower")
+  upper <- interval_end(response, "upper")
+  exact <- lower == upper
+  right <- upper == Inf
+  left <- !right & (lower == -Inf | (attr(response, "survey") & lower == 0))
+  kinds <- cbind(n = TRUE, exact, left, right, interval = !(exact | left | right))
+  weights <- frame_weights(fit$model)
+  counts <- lapply(group_rows(fit), function(rows) weights[rows] %*% kinds[rows, , drop = FALSE])
+  table <- data.frame(fit$labels, do.call(rbind, counts))
+  stats::setNames(table, c(
+    "group", "n", "exact", "left-censored", "right-censored", "interval-censored"
+  ))
+}
+
+npmle_notes <- function(fit) {
+  entry <- fit$model[["(entry)"]]
+  weightless <- sum(fit$model[["(weights)"]] == 0)
+  c(
+    paste0(
+      counted(stats::nobs(fit), "observation"),
+      if (has_groups(fit)) paste(" in", counted(nrow(fit$groups), "group")), "; mass in ",
+      format(sum(has_mass(fit)), big.mark = ","), " of ",
+      counted(nrow(fit$classes), "equivalence class", "equivalence classes"), "."
+    ),
+    if (!is.null(entry)) "With delayed entry, the estimate is conditional on the earliest entry.",
+    sprintf(
+      "Log-likelihood %.4f, within %s of its maximum (method \"%s\", %s).",
+      sum(fit$groups$loglik), format(sum(fit$gap), digits = 2), fit$method,
+      counted(fit$iterations, "iteration")
+    ),
+    omitted_note(fit$na.action),
+    if (weightless > 0) paste(counted(weightless, "row has", "rows have"), "a weight of zero."),
+    npmle_cautions(fit)
+  )
+}
+
+#' @rdname npmle-methods
+#' @export
+as.data.frame.npmle <- function(x, row.names = NULL, optional = FALSE, ...) {
+  as.data.frame(x$classes, row.names = row.names, optional = optional)
+}
+
+#' @rdname npmle-methods
+#' @export
+logLik.npmle <- function(object, ...) {
+  structure(
+    sum(object$groups$loglik),
+    df = sum(has_mass(object)) - nrow(object$groups), nobs = stats::nobs(object), class = "logLik"
+  )
+}
+
+#' @rdname npmle-methods
+#' @importFrom stats nobs
+#' @export
+nobs.npmle <- function(object, ...) {
+  sum(object$groups$n)
+}
+
+#' @rdname npmle-methods
+#' @export
+formula.npmle <- function(x, ...) {
+  stats::formula(x$terms)
+}
+
+#' @rdname npmle-methods
+#' @export
+model.frame.npmle <- function(formula, ...) {
+  formula$model
+}
+
+#' @rdname npmle-methods
+#' @export
+fitted.npmle <- function(object, ...) {
+  check_no_dots(...)
+  stats::naresid(object$na.action, row_probabilities(object))
+}
+
+row_probabilities <- function(fit) {
+  probability <- stats::setNames(rep(NA_real_, nrow(fit$model)), row.names(fit$model))
+  rows <- group_rows(fit)
+  classes <- group_classes(fit)
+  for (g in seq_along(rows)) {
+    runs <- class_runs(fit, rows[[g]], classes[[g]])
+    beyond <- rev(cumsum(rev(c(classes[[g]]$mass, 0))))
+    within <- pmax(0, beyond[runs$from + 1] - beyond[runs$to + 1])
+    probability[rows[[g]]] <- within / beyond[runs$entry + 1]
+  }
+  replace(probability, is.nan(probability), NA)
+}
+
+# For these rows of the model frame, how many classes lie below the interval, up to its upper end,
+# and below the entry.
+class_runs <- function(fit, rows, classes) {
+  lower <- interval_end(fit$model[[1]], "lower")[rows]
+  upper <- interval_end(fit$model[[1]], "upper")[rows]
+  exact <- lower == upper
+  entry <- fit$model[["(entry)"]][rows]
+  below <- function(at, inclusive) classes_below(classes, at, inclusive, fit$closed)$surely
+  entered <- if (is.null(entry)) 0 else below(entry, fit$closed == "right")
+  list(
+    from = pmax(entered, below(lower, fit$closed == "right" & !exact)),
+    to = below(upper, fit$closed != "left" | exact | upper == Inf),
+    entry = entered
+  )
+}
+
+#' @rdname npmle-methods
+#' @exportS3Method generics::tidy
+tidy.npmle <- function(x, ...) { # nolint: object_name_linter.
+  x$classes
+}
+
+#' @rdname npmle-methods
+#' @exportS3Method generics::glance
+glance.npmle <- function(x, ...) { # nolint: object_name_linter.
+  loglik <- stats::logLik(x)
+  data.frame(
+    logLik = as.numeric(loglik), AIC = stats::AIC(loglik), BIC = stats::BIC(loglik),
+    df = attr(loglik, "df"), nobs = stats::nobs(x), groups = nrow(x$groups),
+    classes = nrow(x$classes), gap = sum(x$gap), iterations = x$iterations,
+    converged = x$converged, method = x$method
+  )
+}
+
+#' @rdname npmle-methods
+#' @exportS3Method generics::augment
+augment.npmle <- function(x, data = x$model, ...) { # nolint: object_name_linter.
+  check_no_dots(...)
+  if (!is.data.frame(data)) {
+    stop_ldvfit("`data` must be a data frame.")
+  }
+  used <- row.names(x$model)
+  rows <- if (nrow(data) == length(used) && !setequal(used, row.names(data))) {
+    seq_along(used)
+  } else {
+    match(row.names(data), used)
+  }
+  if (sum(!is.na(rows)) != length(used)) {
+    stop_ldvfit("`data` must be the data of the fit, but lacks some of its rows.")
+  }
+  attr(data, "terms") <- NULL
+  data$.lower <- interval_end(x$model[[1]], "lower")[rows]
+  data$.upper <- interval_end(x$model[[1]], "upper")[rows]
+  data$.fitted <- unname(row_probabilities(x))[rows]
+  data
+}
+
+#' @exportS3Method knitr::knit_print
+knit_print.npmle <- function(x, ...) { # nolint: object_name_linter.
+  knit_classes(x$classes[has_mass(x), ], c("mass", "cdf"), x$closed, has_groups(x), npmle_notes(x))
+}
+
+#' @exportS3Method knitr::knit_print
+knit_print.summary.npmle <- function(x, ...) { # nolint: object_name_linter.
+  knit_classes(x$classes, c("mass", "cdf", "alpha", "multiplier"), x$closed, x$grouped, x$notes)
+}
+
+knit_classes <- function(classes, columns, closed, grouped, notes, rows = 40) {
+  knit_table(
+    class_table(utils::head(classes, rows), columns, closed, grouped),
+    "Nonparametric maximum likelihood estimate",
+    c(if (nrow(classes) > rows) paste("The first", rows, "classes are shown."), notes)
+  )
+}

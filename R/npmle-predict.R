@@ -1,0 +1,127 @@
+#' Bounds on the distribution function and its quantiles
+#'
+#' An [npmle()] fit does not say where within a class its mass lies, so inside a class with mass the
+#' estimate is a range. These functions give the two ends of that range, which are equal wherever
+#' the estimate is unique. They are not confidence limits: for those, see [confint.npmle()].
+#'
+#' The distribution function at \eqn{t} is \eqn{P(X \le t)}. If intervals are closed on the left
+#' alone, as survey answers are, it is \eqn{P(X < t)}, so that the survival function at a bid is the
+#' share who would say yes to it.
+#'
+#' @param object,x A fit of [npmle()].
+#' @param newdata A data frame with the variables that name groups; by default, every group.
+#' @param at The values at which to predict; by default, the finite ends of the classes with mass.
+#'   Numbers given in place of `newdata` are taken as `at`.
+#' @param type `"cdf"` for the distribution function, or `"survival"` for one minus it.
+#' @param probs Probabilities.
+#' @param ... Not used.
+#' @return A data frame of `group`, then `at` or `prob`, then `lower` and `upper`. With `newdata` it
+#'   starts with `row`, the row of `newdata`.
+#' @examples
+#' fit <- npmle(wtp_double(bid1, answer1, bid2, answer2) ~ 1, exxon, weights = n)
+#' predict(fit, at = c(30, 45, 60), type = "survival")
+#' quantile(fit)
+#' @export
+predict.npmle <- function(object, newdata = NULL, at = NULL, type = "cdf", ...) {
+  check_no_dots(...)
+  check_choice(type, c("cdf", "survival"))
+  if (is.numeric(newdata) && is.null(at)) {
+    at <- newdata
+    newdata <- NULL
+  }
+  points <- curve_points(object, at)
+  bounds <- Map(cdf_bounds, group_classes(object), points, object$closed)
+  groups <- if (is.null(newdata)) seq_along(points) else new_groups(object, newdata)
+  # A row without a group gets missing bounds.
+  unknown <- if (is.null(at)) NA_real_ else points[[1]]
+  pick <- function(values, missing) {
+    as.double(unlist(c(values, list(missing))[replace(groups, is.na(groups), length(values) + 1)]))
+  }
+  sizes <- replace(lengths(points)[groups], is.na(groups), length(unknown))
+  lower <- pick(lapply(bounds, `[[`, "lower"), unknown * NA)
+  upper <- pick(lapply(bounds, `[[`, "upper"), unknown * NA)
+  table <- data.frame(
+    row = rep(seq_along(groups), sizes), group = rep(object$labels[groups], sizes),
+    at = pick(points, unknown),
+    lower = if (type == "cdf") lower else 1 - upper, upper = if (type == "cdf") upper else 1 - lower
+  )
+  if (is.null(newdata)) table[-1] else table
+}
+
+# For each group, `at` or else the finite ends of its classes with mass.
+curve_points <- function(fit, at = NULL) {
+  if (!is.null(at)) {
+    return(rep(list(as_number(at, "at")), length(fit$labels)))
+  }
+  fit$classes$kept <- has_mass(fit)
+  lapply(group_classes(fit), function(classes) {
+    ends <- unique(c(rbind(classes$lower, classes$upper)[, classes$kept]))
+    ends[is.finite(ends)]
+  })
+}
+
+new_groups <- function(fit, newdata) {
+  frame <- new_frame(stats::delete.response(fit$terms), newdata, fitted_levels(fit))
+  if (!has_groups(fit)) {
+    return(rep(1L, nrow(newdata)))
+  }
+  columns <- frame[names(fit$model)[group_variables(fit$terms)]]
+  labels <- group_labels(columns)
+  groups <- match(labels, fit$labels)
+  unseen <- is.na(groups) & stats::complete.cases(columns)
+  refuse_rows(
+    unseen, "`newdata` has a group that the fit has not seen: ",
+    enumerate(quoted(unique(labels[unseen])))
+  )
+  groups
+}
+
+fitted_levels <- function(fit) {
+  lapply(fit$model[group_variables(fit$terms)], function(column) unique(as.character(column)))
+}
+
+cdf_bounds <- function(classes, at, closed) {
+  below <- classes_below(classes, at, closed != "left" | at == Inf, closed)
+  cdf <- c(0, classes$cdf)
+  list(lower = cdf[below$surely + 1], upper = cdf[below$possibly + 1])
+}
+
+# How many classes lie surely, and how many possibly, below each value (or at it, if `inclusive`).
+classes_below <- function(classes, at, inclusive, closed) {
+  point <- classes$lower == classes$upper
+  holds_lower <- point | (closed != "right" & is.finite(classes$lower))
+  holds_upper <- point | (closed != "left" & is.finite(classes$upper))
+  inclusive <- rep_len(inclusive, length(at))
+  count <- function(ends, strictly) findInterval(at, ends, left.open = strictly)
+  list(
+    surely = count(classes$upper[!holds_upper], FALSE) + ifelse(
+      inclusive, count(classes$upper[holds_upper], FALSE), count(classes$upper[holds_upper], TRUE)
+    ),
+    possibly = count(classes$lower[!holds_lower], TRUE) + ifelse(
+      inclusive, count(classes$lower[holds_lower], FALSE), count(classes$lower[holds_lower], TRUE)
+    )
+  )
+}
+
+# A distribution function this near a probability is taken to equal it, as in Java's Welfare.
+QUANTILE_TIE <- 1e-7
+
+#' @rdname predict.npmle
+#' @importFrom stats quantile
+#' @export
+quantile.npmle <- function(x, probs = c(0.25, 0.5, 0.75), ...) {
+  check_no_dots(...)
+  if (!is.numeric(probs) || anyNA(probs) || any(probs < 0 | probs > 1)) {
+    stop_ldvfit("`probs` must be numbers from 0 to 1.")
+  }
+  bounds <- lapply(group_classes(x), function(classes) {
+    classes <- classes[classes$mass > 0, ]
+    first <- findInterval(probs - QUANTILE_TIE, classes$cdf, left.open = TRUE) + 1
+    last <- pmin(findInterval(probs + QUANTILE_TIE, classes$cdf) + 1, nrow(classes))
+    data.frame(
+      group = classes$group[first], prob = unname(probs),
+      lower = classes$lower[first], upper = classes$upper[last]
+    )
+  })
+  do.call(rbind, bounds)
+}

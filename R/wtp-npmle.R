@@ -1,0 +1,188 @@
+#' Mean and median willingness to pay, free of assumptions
+#'
+#' An [npmle()] fit says how much mass lies between two bids but not where, so it bounds the mean
+#' and the median.
+#'
+#' * `mean_lower` puts each class's mass at its lower end. It is the conservative Turnbull (or
+#'   Kaplan-Meier) mean that most studies report.
+#' * `mean_interpolated` spreads it evenly over the class: the Spearman-Karber or Kriström mean.
+#' * `mean_upper` puts it at the upper end.
+#' * `median_lower` and `median_upper` are the ends of the interval that holds the median.
+#'
+#' If anyone accepted the top bid, some mass has no upper end, and the interpolated and upper means
+#' are `Inf` until you give an `upper_limit`. Setting that to the top bid gives the usual truncated
+#' Spearman-Karber mean. In the same way, mass without a lower end makes the lower and interpolated
+#' means `-Inf` until you give a `lower_limit`; survey answers already start at zero. With neither
+#' end bounded, the interpolated mean is `NaN`.
+#'
+#' With `boot = 0`, each finite mean has a standard error by the delta method from the observed
+#' information, and a normal interval. That holds the empty classes empty; for single-bounded data
+#' it is the formula of Haab and McConnell, and for right-censored data that of Greenwood. With
+#' `boot` replicates, every statistic has their standard deviation and percentile interval.
+#'
+#' @inheritSection confint.npmle When the bootstrap is valid
+#' @inheritParams confint.npmle
+#' @param fit A fit of [npmle()].
+#' @param boot The number of bootstrap replicates, or 0 for none.
+#' @param upper_limit,lower_limit The most and the least that anyone's value can be. An open class
+#'   ends there, and a value beyond a limit counts as the limit.
+#' @param difference Two groups, by name or number: rows are added for each statistic of the first
+#'   less that of the second.
+#' @return A data frame of `group`, `statistic`, `estimate`, `std.error`, `conf.low` and
+#'   `conf.high`. Its attribute `"mass_above"` is each group's mass above its top bid.
+#' @examples
+#' fit <- npmle(wtp_double(bid1, answer1, bid2, answer2) ~ 1, exxon, weights = n)
+#' wtp(fit)
+#' wtp(fit, boot = 1000, upper_limit = 500, seed = 1)
+#'
+#' # Do those who were first asked for more seem to be willing to pay more?
+#' by_start <- update(fit, . ~ bid1 > 30)
+#' wtp(by_start, upper_limit = 60, difference = c("TRUE", "FALSE"))
+#' @export
+wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lower_limit = -Inf,
+                      difference = NULL, ...) {
+  check_no_dots(...)
+  boot <- check_count(boot, least = 0)
+  check_level(level)
+  limits <- check_wtp_limits(lower_limit, upper_limit)
+  pair <- if (!is.null(difference)) find_pair(fit, difference)
+  if (boot == 1) {
+    stop_ldvfit("`boot` must be 0, or at least 2.")
+  }
+  if (boot > 0 || !missing(seed)) {
+    seed <- resolve_seed(seed)
+  }
+  for (caution in npmle_cautions(fit)) {
+    warn_ldvfit(caution)
+  }
+  result <- call_java("NpmleWelfare", c(if (boot == 0) npmle_rows(fit)$input, list(
+    class_lower = fit$classes$lower, class_upper = fit$classes$upper, mass = fit$classes$mass,
+    class_ends = cumsum(fit$groups$classes), limits = limits
+  )))
+  estimates <- result$estimates
+  estimate <- c(t(estimates), if (!is.null(pair)) estimates[pair[1], ] - estimates[pair[2], ])
+  spread <- if (boot == 0) {
+    analytic_wtp_spread(estimate, result$errors, pair, level)
+  } else {
+    bootstrap_wtp_spread(fit, boot, seed, limits, pair, level)
+  }
+  spread$std.error[!is.finite(estimate)] <- NA
+  labels <- c(fit$labels, if (!is.null(pair)) paste(fit$labels[pair], collapse = " - "))
+  table <- list2DF(c(
+    list(
+      group = rep(labels, each = length(WTP_STATISTICS)),
+      statistic = rep(WTP_STATISTICS, length(labels)), estimate = estimate
+    ),
+    spread
+  ))
+  top <- fit$classes[cumsum(fit$groups$classes), ]
+  structure(
+    table,
+    mass_above = stats::setNames(top$mass * (top$upper == Inf), fit$labels),
+    failed = attr(spread, "failed"),
+    notes = c(open_class_notes(fit, limits), wtp_spread_note(boot, level, attr(spread, "failed"))),
+    class = c("npmle_wtp", "data.frame")
+  )
+}
+
+WTP_STATISTICS <- c("mean_lower", "mean_interpolated", "mean_upper", "median_lower", "median_upper")
+
+check_wtp_limits <- function(lower_limit, upper_limit) {
+  if (!is_number(lower_limit) || !is_number(upper_limit) || lower_limit >= upper_limit) {
+    stop_ldvfit("`lower_limit` and `upper_limit` must be numbers, the first below the second.")
+  }
+  as.double(c(lower_limit, upper_limit))
+}
+
+find_pair <- function(fit, difference) {
+  pair <- find_groups(fit, difference, "difference")
+  if (length(pair) != 2 || pair[1] == pair[2]) {
+    stop_ldvfit("`difference` must name two different groups.")
+  }
+  pair
+}
+
+analytic_wtp_spread <- function(estimate, errors, pair, level) {
+  errors <- cbind(replace(errors, is.nan(errors), NA), NA, NA)
+  error <- c(t(errors), if (!is.null(pair)) sqrt(colSums(errors[pair, ]^2)))
+  margin <- stats::qnorm((1 + level) / 2) * error
+  list(std.error = error, conf.low = estimate - margin, conf.high = estimate + margin)
+}
+
+bootstrap_wtp_spread <- function(fit, boot, seed, limits, pair, level) {
+  groups <- seq_along(fit$labels)
+  warn_of_continuous_design(fit, groups, "the median")
+  replicates <- npmle_replicates(
+    fit, boot, seed, rep(length(WTP_STATISTICS), length(groups)), list(limits = limits)
+  )
+  values <- do.call(cbind, c(
+    replicates, if (!is.null(pair)) list(replicates[[pair[1]]] - replicates[[pair[2]]])
+  ))
+  # A replicate that is unbounded both ways could be anything, so it counts against both limits.
+  undefined <- is.nan(values)
+  error <- apply(values, 2, function(column) {
+    if (any(is.infinite(column) | is.nan(column))) Inf else stats::sd(column, na.rm = TRUE)
+  })
+  structure(
+    list(
+      std.error = error,
+      conf.low = column_percentiles(replace(values, undefined, -Inf), (1 - level) / 2),
+      conf.high = column_percentiles(replace(values, undefined, Inf), (1 + level) / 2)
+    ),
+    failed = attr(replicates, "failed")
+  )
+}
+
+open_class_notes <- function(fit, limits) {
+  classes <- fit$classes[fit$classes$mass > 0, ]
+  note <- function(open, side, end, limit, argument, means) {
+    if (!any(open)) {
+      return(NULL)
+    }
+    shares <- paste0(
+      signif(100 * classes$mass[open], 3), "% of the mass lies ", side, " ", signif(end[open], 7),
+      if (has_groups(fit)) paste(" in group", quoted(classes$group[open]))
+    )
+    paste0(enumerate(shares), if (is.finite(limit)) {
+      paste0(". No value counts as ", side, " ", format(limit), ".")
+    } else {
+      paste0(", so the ", means, " means are unbounded. Give `", argument, "` to bound them.")
+    })
+  }
+  c(
+    note(
+      classes$upper == Inf, "above", classes$lower, limits[2], "upper_limit",
+      "interpolated and upper"
+    ),
+    note(
+      classes$lower == -Inf, "below", classes$upper, limits[1], "lower_limit",
+      "lower and interpolated"
+    )
+  )
+}
+
+wtp_spread_note <- function(boot, level, failed) {
+  percent <- paste0(format(100 * level), "%")
+  if (boot == 0) {
+    return(paste("Standard errors by the delta method, with", percent, "normal intervals."))
+  }
+  paste0(
+    percent, " percentile intervals from ", counted(boot, "bootstrap replicate"),
+    if (any(failed > 0)) paste0(", leaving out ", sum(failed), " that did not converge"), "."
+  )
+}
+
+#' @export
+print.npmle_wtp <- function(x, digits = 4, ...) {
+  print(as.data.frame(x), digits = digits, ...)
+  if (!is.null(attr(x, "notes"))) {
+    cat("\n")
+    print_notes(attr(x, "notes"))
+  }
+  invisible(x)
+}
+
+#' @exportS3Method knitr::knit_print
+knit_print.npmle_wtp <- function(x, ...) { # nolint: object_name_linter.
+  knit_table(as.data.frame(x), "Willingness to pay", attr(x, "notes"))
+}

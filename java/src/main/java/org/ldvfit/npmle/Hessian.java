@@ -1,0 +1,174 @@
+package org.ldvfit.npmle;
+
+import java.util.Arrays;
+import org.ldvfit.work.Work;
+
+/**
+ * Minus the Hessian of a log-likelihood. In cumulative coordinates it is a graph Laplacian: the
+ * nodes are the boundaries between classes, and each row is an edge between its two ends.
+ */
+final class Hessian {
+  /** Asks {@link #solve} to factor the whole matrix, whatever that costs. */
+  static final double EXACT = 0;
+
+  /** Factoring pays while nodes * width^2 is below this many times the size of the graph. */
+  private static final long FACTORING_BUDGET = 64;
+
+  private static final int MOST_CONJUGATE_STEPS = 2000;
+
+  /** Stands in for a mass of zero, as a share of its cost, where its reciprocal is needed. */
+  private static final double LEAST_MASS = 1e-30;
+
+  private final Likelihood likelihood;
+  private final Ranges ranges;
+  private final double[] rowCurvature;
+  private final double[] classCurvature;
+  private final Work work;
+
+  Hessian(Likelihood likelihood, Work work) {
+    this(likelihood, null, work);
+  }
+
+  /** With further curvature in each class's own x, as a barrier has. */
+  Hessian(Likelihood likelihood, double[] classCurvature, Work work) {
+    this.likelihood = likelihood;
+    this.work = work;
+    ranges = likelihood.ranges;
+    rowCurvature = likelihood.rowCurvature();
+    this.classCurvature = classCurvature == null ? likelihood.ridge(rowCurvature) : classCurvature;
+  }
+
+  /** The gradient of the quadratic approximation (29) after a change of x. */
+  double[] gradientAfter(double[] gradient, double[] change) {
+    double[] byRow = new double[ranges.rows()];
+    ranges.sum(change, byRow);
+    for (int i = 0; i < byRow.length; i++) {
+      byRow[i] *= rowCurvature[i];
+    }
+    double[] after = ranges.spread(byRow);
+    for (int j = 0; j < after.length; j++) {
+      after[j] =
+          gradient[j] - after[j] - (classCurvature == null ? 0 : classCurvature[j] * change[j]);
+    }
+    return after;
+  }
+
+  /**
+   * The Newton step for a gradient: a change of the free classes that sums to zero.
+   *
+   * @param tolerance the relative error allowed to conjugate gradients, or {@link #EXACT}
+   */
+  double[] solve(double[] gradient, boolean[] free, double tolerance) {
+    int[] node = Order.countBefore(free);
+    int[] classes = Order.which(free);
+    int end = classes.length;
+    double[] cumulative = new double[end + 1];
+    for (int k = 1; k < end; k++) {
+      cumulative[k] = gradient[classes[k - 1]] - gradient[classes[k]];
+    }
+    int width = width(node, end);
+    if (tolerance == EXACT
+        || (double) end * width * width <= FACTORING_BUDGET * (ranges.rows() + end)) {
+      band(node, classes, width).solve(cumulative);
+    } else {
+      cumulative = conjugateGradients(node, classes, cumulative, tolerance);
+    }
+    double[] change = new double[free.length];
+    for (int k = 0; k < end; k++) {
+      change[classes[k]] = cumulative[k + 1] - cumulative[k];
+    }
+    return change;
+  }
+
+  /** The span of the longest edge between nodes that move. */
+  private int width(int[] node, int end) {
+    int width = 1;
+    for (int i = 0; i < ranges.rows(); i++) {
+      int a = node[ranges.from[i]];
+      int b = node[ranges.to[i]];
+      if (b - a > width && a > 0 && b < end) {
+        width = b - a;
+      }
+    }
+    return width;
+  }
+
+  private BandFactor band(int[] node, int[] classes, int width) {
+    BandFactor band = new BandFactor(classes.length, width);
+    for (int i = 0; i < ranges.rows(); i++) {
+      int a = node[ranges.from[i]];
+      int b = node[ranges.to[i]];
+      if (a < b) {
+        band.add(a, b, rowCurvature[i]);
+      }
+    }
+    for (int k = 0; classCurvature != null && k < classes.length; k++) {
+      band.add(k, k + 1, classCurvature[classes[k]]);
+    }
+    return band.factor(work);
+  }
+
+  /** The curvature that an EM step assumes: that of the data with every row's class known. */
+  private BandFactor completeData(int[] classes) {
+    BandFactor chain = new BandFactor(classes.length, 1);
+    for (int k = 0; k < classes.length; k++) {
+      int j = classes[k];
+      chain.add(k, k + 1, likelihood.cost(j) / (likelihood.x[j] + LEAST_MASS));
+    }
+    return chain.factor(work);
+  }
+
+  /**
+   * The preconditioner adds two solutions. The three middle diagonals are right for changes that
+   * are rough on the scale of an interval, and the complete data for smooth ones.
+   */
+  private double[] conjugateGradients(
+      int[] node, int[] classes, double[] residual, double tolerance) {
+    BandFactor rough = band(node, classes, 1);
+    BandFactor smooth = completeData(classes);
+    int[] from = Order.gather(node, ranges.from);
+    int[] to = Order.gather(node, ranges.to);
+    int size = residual.length;
+    double[] solution = new double[size];
+    double[] direction = new double[size];
+    double[] preconditioned = new double[size];
+    double[] scratch = new double[size];
+    double first = 0;
+    double previous = 0;
+    for (int step = 0; step < MOST_CONJUGATE_STEPS; step++) {
+      work.check();
+      System.arraycopy(residual, 0, preconditioned, 0, size);
+      System.arraycopy(residual, 0, scratch, 0, size);
+      rough.solve(preconditioned);
+      smooth.solve(scratch);
+      Vectors.add(preconditioned, 1, scratch);
+      double norm = Vectors.dot(residual, preconditioned);
+      first = step == 0 ? norm : first;
+      if (!(norm > tolerance * tolerance * first)) {
+        break;
+      }
+      Vectors.scale(direction, step == 0 ? 0 : norm / previous);
+      Vectors.add(direction, 1, preconditioned);
+      multiply(from, to, classes, direction, scratch);
+      double length = norm / Vectors.dot(direction, scratch);
+      Vectors.add(solution, length, direction);
+      Vectors.add(residual, -length, scratch);
+      previous = norm;
+    }
+    return solution;
+  }
+
+  private void multiply(int[] from, int[] to, int[] classes, double[] values, double[] product) {
+    Arrays.fill(product, 0);
+    for (int i = 0; i < from.length; i++) {
+      double flow = rowCurvature[i] * (values[to[i]] - values[from[i]]);
+      product[to[i]] += flow;
+      product[from[i]] -= flow;
+    }
+    for (int k = 0; classCurvature != null && k < classes.length; k++) {
+      double flow = classCurvature[classes[k]] * (values[k + 1] - values[k]);
+      product[k + 1] += flow;
+      product[k] -= flow;
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package org.ldvfit.npmle;
+
+import org.ldvfit.work.Work;
+
+/**
+ * Maximises the quadratic approximation (29) over changes that sum to zero and leave no x negative,
+ * by an active-set method. A class is either free, or held at an x of zero.
+ */
+final class QuadraticProgramme {
+  /** A multiplier this small, as a share of the cost, is rounding. */
+  private static final double NEGLIGIBLE = 1e-14;
+
+  private final Likelihood likelihood;
+  private final double[] x;
+  private final double[] gradient;
+  private final Hessian hessian;
+  private final double tolerance;
+  private final boolean[] free;
+  private final double[] change;
+
+  /** The tolerance is that of {@link Hessian#solve}. */
+  QuadraticProgramme(Likelihood likelihood, double tolerance, Work work) {
+    this.likelihood = likelihood;
+    this.tolerance = tolerance;
+    x = likelihood.x;
+    gradient = likelihood.gradient();
+    hessian = new Hessian(likelihood, work);
+    free = new boolean[x.length];
+    change = new double[x.length];
+    for (int j = 0; j < x.length; j++) {
+      free[j] = x[j] > 0 || gradient[j] > 0;
+    }
+  }
+
+  /**
+   * A feasible change that is best for its set of free classes. It holds all classes that turn
+   * negative at once, which takes few solves and nearly always finds an ascent.
+   */
+  double[] approximate() {
+    double[] remaining = gradient;
+    while (true) {
+      Vectors.add(change, 1, hessian.solve(remaining, free, tolerance));
+      if (!holdNegatives()) {
+        return change;
+      }
+      remaining = hessian.gradientAfter(gradient, change);
+    }
+  }
+
+  private boolean holdNegatives() {
+    boolean any = false;
+    double owed = 0;
+    int lastFree = 0;
+    for (int j = 0; j < x.length; j++) {
+      if (free[j] && x[j] + change[j] < 0) {
+        owed += x[j] + change[j];
+        hold(j);
+        any = true;
+      } else if (free[j]) {
+        // The next free class pays, so that the change still sums to zero.
+        change[j] += owed;
+        owed = 0;
+        lastFree = j;
+      }
+    }
+    change[lastFree] += owed;
+    return any;
+  }
+
+  private void hold(int j) {
+    free[j] = false;
+    change[j] = -x[j];
+  }
+
+  /**
+   * Goes on from the present feasible change to the maximum, as Lawson and Hanson do for least
+   * squares: it frees classes with negative multipliers, and stops each step at the first boundary.
+   */
+  double[] finish() {
+    double best = Double.NEGATIVE_INFINITY;
+    double[] remaining = hessian.gradientAfter(gradient, change);
+    while (freeViolators(remaining)) {
+      boolean blocked = true;
+      while (blocked) {
+        blocked = advance(hessian.solve(remaining, free, tolerance));
+        remaining = hessian.gradientAfter(gradient, change);
+      }
+      double value = Vectors.dot(gradient, change) + Vectors.dot(remaining, change);
+      if (!(value > best)) {
+        break;
+      }
+      best = value;
+    }
+    return change;
+  }
+
+  /** Frees the worst class of each run of held ones. */
+  private boolean freeViolators(double[] remaining) {
+    int lastFree = x.length - 1;
+    while (!free[lastFree]) {
+      lastFree--;
+    }
+    // The free classes share one gradient: the multiplier of the sum.
+    double level = remaining[lastFree];
+    boolean any = false;
+    int worst = -1;
+    for (int j = 0; j <= x.length; j++) {
+      if (j == x.length || free[j]) {
+        if (worst >= 0) {
+          free[worst] = true;
+          any = true;
+        }
+        worst = -1;
+      } else if (remaining[j] - level > NEGLIGIBLE * likelihood.cost(j)
+          && (worst < 0 || remaining[j] > remaining[worst])) {
+        worst = j;
+      }
+    }
+    return any;
+  }
+
+  /** Takes as much of a step as is feasible, and says whether a class stopped it. */
+  private boolean advance(double[] step) {
+    double length = 1;
+    int blocking = -1;
+    for (int j = 0; j < x.length; j++) {
+      if (step[j] < 0 && x[j] + change[j] < -length * step[j]) {
+        length = Math.max(0, x[j] + change[j]) / -step[j];
+        blocking = j;
+      }
+    }
+    Vectors.add(change, length, step);
+    if (blocking >= 0) {
+      hold(blocking);
+    }
+    return blocking >= 0;
+  }
+}

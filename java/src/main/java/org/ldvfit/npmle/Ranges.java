@@ -1,0 +1,174 @@
+package org.ldvfit.npmle;
+
+import java.util.Arrays;
+
+/**
+ * Distinct runs of classes with their weights, in order of their first class. Row i covers the
+ * classes from {@code from[i]} up to but not including {@code to[i]}. This stands for Day's matrix
+ * d, and multiplies by it in O(rows + classes).
+ *
+ * <p>Both products take differences of running sums. Those carry their rounding errors along, or a
+ * mass of 1e-9 would keep only seven digits. An instance is for one thread.
+ */
+final class Ranges {
+  final int classes;
+  final int[] from;
+  final int[] to;
+  final double[] weight;
+
+  /** Pairs of a running sum and its error, one for each boundary between classes. */
+  private final double[] running;
+
+  private Ranges(int classes, int[] from, int[] to, double[] weight) {
+    this.classes = classes;
+    this.from = from;
+    this.to = to;
+    this.weight = weight;
+    running = new double[2 * classes + 2];
+  }
+
+  /** Adds up equal rows, and leaves out those that are empty or have no weight. */
+  static Ranges of(int classes, int[] from, int[] to, double[] weight) {
+    int[] next = new int[classes + 1];
+    for (int first : from) {
+      next[first]++;
+    }
+    Order.countsToStarts(next, 0);
+    int[] sortedTo = new int[from.length];
+    double[] sortedWeight = new double[from.length];
+    int[] sortedFrom = new int[from.length];
+    for (int i = 0; i < from.length; i++) {
+      int place = next[from[i]]++;
+      sortedFrom[place] = from[i];
+      sortedTo[place] = to[i];
+      sortedWeight[place] = weight[i];
+    }
+    return merge(classes, sortedFrom, sortedTo, sortedWeight);
+  }
+
+  /** The same rows on the chosen classes alone. */
+  Ranges restrict(boolean[] chosen) {
+    int[] before = Order.countBefore(chosen);
+    return merge(
+        before[classes], Order.gather(before, from), Order.gather(before, to), weight.clone());
+  }
+
+  /** Works in place, on rows in order of their first class. */
+  private static Ranges merge(int classes, int[] from, int[] to, double[] weight) {
+    int[] latestEndingAt = new int[classes + 1];
+    Arrays.fill(latestEndingAt, -1);
+    int kept = 0;
+    int firstOfRun = 0;
+    for (int i = 0; i < from.length; i++) {
+      if (from[i] >= to[i] || weight[i] == 0) {
+        continue;
+      }
+      if (kept > 0 && from[kept - 1] != from[i]) {
+        firstOfRun = kept;
+      }
+      int twin = latestEndingAt[to[i]];
+      if (twin >= firstOfRun) {
+        weight[twin] += weight[i];
+      } else {
+        latestEndingAt[to[i]] = kept;
+        from[kept] = from[i];
+        to[kept] = to[i];
+        weight[kept++] = weight[i];
+      }
+    }
+    return new Ranges(
+        classes, Arrays.copyOf(from, kept), Arrays.copyOf(to, kept), Arrays.copyOf(weight, kept));
+  }
+
+  int rows() {
+    return weight.length;
+  }
+
+  /** For each row, the sum of the values of its classes. */
+  void sum(double[] byClass, double[] byRow) {
+    double sum = 0;
+    double error = 0;
+    running[0] = 0;
+    running[1] = 0;
+    for (int j = 0; j < classes; j++) {
+      double next = sum + byClass[j];
+      error += roundingError(sum, byClass[j], next);
+      sum = next;
+      running[2 * j + 2] = sum;
+      running[2 * j + 3] = error;
+    }
+    for (int i = 0; i < byRow.length; i++) {
+      int a = 2 * from[i];
+      int b = 2 * to[i];
+      byRow[i] = (running[b] - running[a]) + (running[b + 1] - running[a + 1]);
+    }
+  }
+
+  /** For each class, the sum of the values of the rows that cover it. */
+  void spread(double[] byRow, double[] byClass) {
+    Arrays.fill(running, 0);
+    for (int i = 0; i < byRow.length; i++) {
+      accumulate(2 * from[i], byRow[i]);
+      accumulate(2 * to[i], -byRow[i]);
+    }
+    double sum = 0;
+    double error = 0;
+    for (int j = 0; j < classes; j++) {
+      double next = sum + running[2 * j];
+      error += roundingError(sum, running[2 * j], next) + running[2 * j + 1];
+      sum = next;
+      byClass[j] = sum + error;
+    }
+  }
+
+  double[] spread(double[] byRow) {
+    double[] byClass = new double[classes];
+    spread(byRow, byClass);
+    return byClass;
+  }
+
+  private void accumulate(int place, double value) {
+    double sum = running[place] + value;
+    running[place + 1] += roundingError(running[place], value, sum);
+    running[place] = sum;
+  }
+
+  /** Knuth's two-sum. */
+  private static double roundingError(double a, double b, double sum) {
+    double part = sum - a;
+    return (a - (sum - part)) + (b - part);
+  }
+
+  /** Whether some row covers each class. */
+  boolean[] covered() {
+    boolean[] covered = new boolean[classes];
+    int reach = 0;
+    for (int j = 0, i = 0; j < classes; j++) {
+      for (; i < rows() && from[i] <= j; i++) {
+        reach = Math.max(reach, to[i]);
+      }
+      covered[j] = j < reach;
+    }
+    return covered;
+  }
+
+  /** Whether every row is one class or reaches the last, as with right censoring. */
+  boolean isRightCensored() {
+    for (int i = 0; i < rows(); i++) {
+      if (to[i] - from[i] > 1 && to[i] < classes) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether every row reaches the first or the last class, as with one question each. */
+  boolean isSingleBounded() {
+    for (int i = 0; i < rows(); i++) {
+      if (from[i] > 0 && to[i] < classes) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,141 @@
+package org.ldvfit.npmle;
+
+import java.util.Arrays;
+import org.ldvfit.work.Work;
+
+/**
+ * Newton's method on a working set of classes, after Wang's (2008) constrained Newton method. Each
+ * iteration adds, between each two classes with mass, the one with the most negative multiplier.
+ * Rows that the working set cannot tell apart are added up, so that with continuous inspection
+ * times, where few classes have mass, the Newton steps see a small problem.
+ */
+final class SupportReduction implements Algorithm {
+  /** With no more classes than this, all are in the working set. */
+  private static final int FEW_CLASSES = 24;
+
+  /** EM steps are cheap and mend a rough start, from which Newton steps would be cut short. */
+  private static final int FIRST_EM_STEPS = 3;
+
+  /** The relative error allowed in a Newton step. */
+  private static final double FORCING = 1e-2;
+
+  /** An iteration ends once it has cut the violation in its working set to this share. */
+  private static final double PROGRESS = 1e-2;
+
+  private static final int MOST_NEWTON_STEPS = 6;
+
+  private final Likelihood whole;
+  private final double tolerance;
+  private final Work work;
+  private boolean[] chosen;
+  private Likelihood part;
+
+  SupportReduction(Likelihood whole, double tolerance, Work work) {
+    this.whole = whole;
+    this.tolerance = tolerance;
+    this.work = work;
+  }
+
+  /** Moves the likelihood to a start with mass on few classes. */
+  void start() {
+    choose(whole.classes() <= FEW_CLASSES ? null : firstWorkingSet());
+    part.guess();
+    for (int k = 0; k < FIRST_EM_STEPS; k++) {
+      part.expectationStep();
+    }
+    publish();
+  }
+
+  /** The fewest classes that give each row some mass, and a grid if those are very few. */
+  private boolean[] firstWorkingSet() {
+    Ranges ranges = whole.ranges;
+    boolean[] set = new boolean[ranges.classes];
+    set[ranges.classes - 1] = true;
+    int lowest = ranges.classes - 1;
+    int count = 1;
+    for (int i = ranges.rows() - 1; i >= 0; i--) {
+      if (ranges.to[i] <= lowest) {
+        lowest = ranges.from[i];
+        set[lowest] = true;
+        count++;
+      }
+    }
+    // The classes with mass grow in number as the cube root of the rows.
+    int grid = (int) (2 * Math.cbrt(ranges.rows()));
+    for (int k = 0; count < grid && k < grid; k++) {
+      set[(int) ((long) k * ranges.classes / grid)] = true;
+    }
+    return set;
+  }
+
+  @Override
+  public boolean step() {
+    choose(whole.classes() <= FEW_CLASSES ? null : nextWorkingSet());
+    if (part != whole) {
+      for (int j = 0, k = 0; j < chosen.length; j++) {
+        if (chosen[j]) {
+          part.x[k++] = whole.x[j];
+        }
+      }
+      part.evaluate();
+    }
+    double target = Math.max(tolerance / 2, PROGRESS * part.violation());
+    int steps = 0;
+    while (steps < MOST_NEWTON_STEPS && newtonStep()) {
+      steps++;
+      if (part == whole || part.violation() <= target) {
+        break;
+      }
+    }
+    publish();
+    return steps > 0;
+  }
+
+  private boolean[] nextWorkingSet() {
+    boolean[] set = new boolean[whole.classes()];
+    int best = -1;
+    double largest = 1;
+    for (int j = 0; j < set.length; j++) {
+      if (whole.x[j] > 0) {
+        set[j] = true;
+        set[best < 0 ? j : best] = true;
+        best = -1;
+        largest = 1;
+      } else if (whole.alpha[j] > largest * whole.cost(j)) {
+        largest = whole.alpha[j] / whole.cost(j);
+        best = j;
+      }
+    }
+    return set;
+  }
+
+  /** Null chooses every class. */
+  private void choose(boolean[] set) {
+    if (set == null) {
+      part = whole;
+    } else if (!Arrays.equals(set, chosen)) {
+      part = whole.restrict(set);
+    }
+    chosen = set;
+  }
+
+  private boolean newtonStep() {
+    work.check();
+    if (part.violation() > 1) {
+      // Newton's method can only double a mass that is far too small.
+      part.expectationStep();
+    }
+    QuadraticProgramme programme = new QuadraticProgramme(part, FORCING, work);
+    return LineSearch.ascend(part, programme.approximate())
+        || LineSearch.ascend(part, programme.finish());
+  }
+
+  private void publish() {
+    if (part != whole) {
+      for (int j = 0, k = 0; j < chosen.length; j++) {
+        whole.x[j] = chosen[j] ? part.x[k++] : 0;
+      }
+      whole.evaluate();
+    }
+  }
+}
