@@ -1,5 +1,6 @@
 package org.ldvfit.optim;
 
+import java.util.stream.IntStream;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Work;
 
@@ -125,6 +126,19 @@ public final class ColumnBasis {
   /** Coefficients on X from those on Q. Entries beyond the columns pass through. */
   public double[] fromBasis(double[] inBasis) {
     return Vectors.times(fromBasisMatrix(inBasis.length), inBasis);
+  }
+
+  /**
+   * The original columns whose coefficients a direction in the basis changes, by more than the
+   * given share of the most that a direction of its length could.
+   */
+  public int[] movedBy(double[] direction, double share) {
+    double least = share * Vectors.norm(direction);
+    return IntStream.range(0, columns())
+        .filter(
+            j ->
+                Math.abs(Vectors.dot(fromBasis[j], direction)) > least * Vectors.norm(fromBasis[j]))
+        .toArray();
   }
 
   private static double[][] bordered(double[][] block, int size) {

@@ -99,9 +99,10 @@ public final class Minimizer {
     double[] heading = Vectors.times(-1, Vectors.times(metric, current.gradient()));
     double trial = direction.trialStep(current);
     if (settings.normalize()) {
-      double divisor = 1 + Vectors.norm(heading);
-      heading = Vectors.times(1 / divisor, heading);
-      trial = trial == 1 ? 1 : Math.min(1, trial * divisor);
+      double length = Vectors.norm(heading);
+      heading = Vectors.times(1 / (1 + length), heading);
+      // The trial step is normalised in the same way, so a trial of one stays one.
+      trial *= (1 + length) / (1 + trial * length);
     }
     double longest = settings.maxStep() / Vectors.norm(heading);
     Line line = new Line(objective, current, heading, direction.need(), longest);

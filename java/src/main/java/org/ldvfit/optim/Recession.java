@@ -1,7 +1,6 @@
 package org.ldvfit.optim;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ldvfit.work.Work;
 
 /**
@@ -105,17 +104,9 @@ public record Recession(double[] direction, int[] columns, int rows) {
         }
       }
       if (count == before) {
-        double[] direction = basis.fromBasis(total);
-        return new Recession(direction, moving(direction, basis, Vectors.norm(total)), count);
+        return new Recession(basis.fromBasis(total), basis.movedBy(total, MOVED), count);
       }
       total = Vectors.plus(total, 1, next);
     }
-  }
-
-  private static int[] moving(double[] direction, ColumnBasis basis, double length) {
-    double[][] coefficients = basis.fromBasisMatrix(direction.length);
-    return IntStream.range(0, direction.length)
-        .filter(j -> Math.abs(direction[j]) > MOVED * length * Vectors.norm(coefficients[j]))
-        .toArray();
   }
 }

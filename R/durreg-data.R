@@ -1,0 +1,156 @@
+# From the model frame of durreg() to what Java reads.
+
+DURREG_MOST_COEFFICIENTS <- 1000
+
+# model.frame() would quietly take these terms of survreg() for ordinary regressors.
+refuse_survival_specials <- function(formula) {
+  advice <- c(
+    strata = "Fit each stratum with `subset`.", cluster = "Use the argument `cluster`.",
+    frailty = "Use the argument `cluster` for dependent rows.",
+    pspline = "Use splines::ns().", ridge = "Penalised fits are not offered.",
+    tt = "Split the rows with survival::survSplit()."
+  )
+  if (inherits(formula, "formula") && length(formula) == 3) {
+    called <- sub("^frailty[.].*", "frailty", called_functions(formula[[3]]))
+    for (special in intersect(names(advice), called)) {
+      stop_ldvfit("durreg() has no ", special, "() term. ", advice[[special]])
+    }
+  }
+}
+
+called_functions <- function(expression) {
+  if (!is.call(expression)) {
+    return(character())
+  }
+  c(
+    sub("^.*::", "", deparse1(expression[[1]])),
+    unlist(lapply(as.list(expression)[-1], called_functions))
+  )
+}
+
+durreg_is_survey <- function(fit) {
+  isTRUE(attr(fit$model[[1]], "survey"))
+}
+
+# The rows as given, except that a survey's "below the bid" reaches down to the `origin`, the least
+# possible time. A row is `informative` unless it only says that the time is after its entry.
+durreg_spells <- function(frame, fit) {
+  response <- frame[[1]]
+  origin <- if (durreg_family(fit)$logged) 0 else -Inf
+  lower <- interval_end(response, "lower")
+  upper <- interval_end(response, "upper")
+  if (isTRUE(attr(response, "survey"))) {
+    lower[lower == 0] <- origin
+  }
+  entry <- frame[["(entry)"]]
+  start <- if (is.null(entry)) origin else pmax(entry, origin)
+  list(
+    lower = lower, upper = upper, entry = entry, origin = origin, weights = frame_weights(frame),
+    informative = lower > start | upper < Inf
+  )
+}
+
+check_durreg_spells <- function(spells, frame, fit) {
+  name <- names(frame)[1]
+  if (durreg_family(fit)$logged) {
+    refuse_rows(
+      spells$upper <= 0 | (spells$lower < 0 & spells$lower > -Inf),
+      "The ", fit$dist, " distribution needs positive times, but `", name, "` is zero or ",
+      "negative. Write a time that was rounded to zero as an interval from 0, or use dist = ",
+      "\"normal\" or \"logistic\"",
+      labels = row.names(frame)
+    )
+    refuse_rows(
+      spells$entry < 0 & spells$entry > -Inf,
+      "The ", fit$dist, " distribution needs positive times, but `entry` is negative",
+      labels = row.names(frame)
+    )
+  }
+  used <- spells$informative & spells$weights > 0
+  if (!any(used)) {
+    stop_ldvfit("No rows are left: `", name, "` has no upper or lower bound in any row.")
+  }
+  first <- which.max(used)
+  lower <- spells$lower[first]
+  upper <- spells$upper[first]
+  # One time that is bounded on both sides does identify a model whose scale is known.
+  bounded <- lower > spells$origin && upper < Inf
+  if (!(bounded && !is.null(fit$fixed_scale)) &&
+    !any(used & (spells$lower != lower | spells$upper != upper))) {
+    stop_ldvfit("`", name, "` never varies: it is ", format(frame[[1]][first]), " in every row.")
+  }
+}
+
+check_durreg_design <- function(design, fit) {
+  if (ncol(design$x) > DURREG_MOST_COEFFICIENTS) {
+    stop_ldvfit(
+      "The formula gives ", counted(ncol(design$x), "coefficient"), ", and durreg() takes at most ",
+      DURREG_MOST_COEFFICIENTS, ". Is an identifier being read as a factor?"
+    )
+  }
+  if (ncol(design$x) == 0 && !is.null(fit$fixed_scale)) {
+    stop_ldvfit("The model has nothing to estimate: it has no regressor and a fixed scale.")
+  }
+  for (name in intersect(durreg_scale_name(fit), names(design$aliased))) {
+    stop_ldvfit("The name `", name, "` belongs to the last coefficient. Rename that regressor.")
+  }
+}
+
+count_durreg_spells <- function(spells) {
+  weights <- spells$weights
+  exact <- spells$lower == spells$upper
+  right <- spells$upper == Inf
+  left <- spells$lower <= spells$origin & !right
+  c(
+    exact = sum(weights[exact]), right = sum(weights[right]), left = sum(weights[left]),
+    interval = sum(weights[!(exact | right | left)]),
+    delayed = sum(weights[spells$entry > spells$origin])
+  )
+}
+
+# The design of the rows that were fitted, or of new ones.
+durreg_design <- function(fit, newdata = NULL) {
+  frame <- if (is.null(newdata)) {
+    fit$model
+  } else {
+    new_frame(stats::delete.response(fit$terms), newdata, fit$xlevels)
+  }
+  new_design(fit, frame)
+}
+
+durreg_input <- function(fit, spells, design) {
+  input <- c(spells[c("lower", "upper", "entry", "weights")], list(
+    dist = if (fit$dist == "exponential") "weibull" else fit$dist,
+    x = design$x, scale = fit$fixed_scale
+  ))
+  if (!is.null(design$offset)) {
+    input[[if (fit$metric == "ph") "hazard_offset" else "offset"]] <- as.double(design$offset)
+  }
+  input
+}
+
+# The user's starting values as Java's parameters.
+durreg_start <- function(start, fit) {
+  if (is.null(start)) {
+    return(NULL)
+  }
+  aliased <- durreg_aliased(fit)
+  if (!is.numeric(start) || !length(start) %in% c(length(aliased), length(fit$aliased))) {
+    stop_ldvfit(
+      "`start` must hold ", counted(length(aliased), "number"), ", for ",
+      enumerate(backticked(names(aliased)), most = 10), "."
+    )
+  }
+  wanted <- names(aliased)[seq_along(start)]
+  if (!is.null(names(start)) && all(nzchar(names(start)))) {
+    if (!setequal(names(start), wanted)) {
+      stop_ldvfit("`start` lacks a value for ", enumerate(backticked(setdiff(wanted, names(start)))), ".")
+    }
+    start <- start[wanted]
+  }
+  start <- c(as.double(start), 0)[seq_along(aliased)][!aliased]
+  if (!all(is.finite(start))) {
+    stop_ldvfit("`start` must be finite.")
+  }
+  durreg_switch_metric(start, fit, fit$metric)
+}

@@ -1,0 +1,137 @@
+package org.ldvfit.duration;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ldvfit.optim.ColumnBasis;
+import org.ldvfit.optim.Recession;
+import org.ldvfit.optim.Symmetric;
+import org.ldvfit.optim.Vectors;
+import org.ldvfit.work.Refusal;
+import org.ldvfit.work.Work;
+
+/**
+ * Why a likelihood has no single finite maximum. A vanishing gradient cannot show that it has one,
+ * because the gradient also vanishes on the way to infinity.
+ *
+ * @param parameters those concerned, counted from zero
+ */
+public record Diagnosis(Fault fault, int[] parameters) {
+  static final Diagnosis SOUND = new Diagnosis(Fault.NONE, new int[0]);
+
+  /** A variance of the log scale, or of one row's standardised location, that means no data. */
+  private static final double ENDLESS_VARIANCE = 1e8;
+
+  /** The kinds of fault. */
+  public enum Fault {
+    NONE,
+    /** Some coefficients improve censored rows for ever, and move no other row. */
+    SEPARATION,
+    /** One line meets every row's interval, so the scale goes to zero. */
+    ZERO_SCALE,
+    /** The likelihood is level where the iteration ended. */
+    FLAT;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  static Optional<Diagnosis> separation(Model model, Work work) {
+    Spells spells = model.spells();
+    byte[] signs = new byte[spells.size()];
+    for (int i = 0; i < signs.length; i++) {
+      if (model.weights()[i] == 0) {
+        signs[i] = Recession.FREE;
+      } else if (spells.kind(i) == Spells.RIGHT) {
+        signs[i] = Recession.UP;
+      } else if (spells.kind(i) == Spells.LEFT || spells.startsAtEntry(i)) {
+        signs[i] = Recession.DOWN;
+      }
+    }
+    return Recession.find(model.design(), model.basis(), signs, work)
+        .map(found -> new Diagnosis(Fault.SEPARATION, found.columns()));
+  }
+
+  /**
+   * Each end enters through z = y / scale - x'b / scale, which is linear in b / scale and 1 /
+   * scale. So a scale that goes to zero is separation among the rows (x, -y), one for each finite
+   * end, with a last row that makes 1 / scale grow.
+   */
+  static Optional<Diagnosis> zeroScale(Model model, Work work) {
+    Spells spells = model.spells();
+    int[] used = IntStream.range(0, spells.size()).filter(i -> model.weights()[i] > 0).toArray();
+    int rows = 1 + used.length;
+    for (int i : used) {
+      rows += spells.kind(i) == Spells.INTERVAL ? 1 : 0;
+    }
+    int columns = model.basis().columns();
+    double[] matrix = new double[rows * (columns + 1)];
+    byte[] signs = new byte[rows];
+    int row = 0;
+    for (int i : used) {
+      byte kind = spells.kind(i);
+      for (int end = 0; end < (kind == Spells.INTERVAL ? 2 : 1); end++, row++) {
+        for (int j = 0; j < columns; j++) {
+          matrix[row + j * rows] = model.design()[i + j * spells.size()];
+        }
+        matrix[row + columns * rows] = -spells.end(i) - end * spells.width(i);
+        signs[row] = endSign(spells, i, end == 1);
+      }
+    }
+    matrix[matrix.length - 1] = 1;
+    signs[row] = Recession.UP;
+    double[] ones = new double[rows];
+    Arrays.fill(ones, 1);
+    try {
+      return Recession.find(matrix, ColumnBasis.orthonormalize(matrix, ones, work), signs, work)
+          .map(found -> new Diagnosis(Fault.ZERO_SCALE, new int[] {columns}));
+    } catch (Refusal dependent) {
+      return Optional.empty();
+    }
+  }
+
+  private static byte endSign(Spells spells, int i, boolean upperEnd) {
+    if (spells.kind(i) == Spells.EXACT) {
+      return Recession.FIXED;
+    }
+    if (upperEnd || spells.kind(i) == Spells.LEFT) {
+      return Recession.DOWN;
+    }
+    return spells.startsAtEntry(i) ? Recession.FREE : Recession.UP;
+  }
+
+  /**
+   * Looks in the Hessian for a direction without curvature. This catches what no test of the data
+   * alone can: a scale that grows for ever, and the limits that delayed entry allows.
+   */
+  static Optional<Diagnosis> flatness(Model model, double[] point, double[][] hessian) {
+    int size = point.length;
+    int columns = model.basis().columns();
+    if (!Vectors.isFinite(hessian)) {
+      return flat(IntStream.range(0, size));
+    }
+    double scale = size > columns ? Math.exp(point[columns]) : 1;
+    double[][] block = new double[columns][];
+    Arrays.setAll(block, j -> Arrays.copyOf(hessian[j], columns));
+    double[][] given = Symmetric.inverse(block);
+    int worst =
+        IntStream.range(0, columns).reduce((a, b) -> given[b][b] > given[a][a] ? b : a).orElse(-1);
+    if (worst >= 0
+        && (!Symmetric.isPositiveDefinite(block)
+            || given[worst][worst] * model.totalWeight() > ENDLESS_VARIANCE * scale * scale)) {
+      return flat(Arrays.stream(model.basis().movedBy(given[worst], 1e-3)));
+    }
+    boolean level =
+        size > columns
+            && (!Symmetric.isPositiveDefinite(hessian)
+                || Symmetric.inverse(hessian)[columns][columns] * model.weightUnit()
+                    > ENDLESS_VARIANCE);
+    return level ? flat(IntStream.of(columns)) : Optional.empty();
+  }
+
+  private static Optional<Diagnosis> flat(IntStream parameters) {
+    return Optional.of(new Diagnosis(Fault.FLAT, parameters.toArray()));
+  }
+}

@@ -1,0 +1,97 @@
+package org.ldvfit.duration;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ldvfit.optim.Minimizer;
+import org.ldvfit.optim.Minimum;
+import org.ldvfit.optim.Objective.Need;
+import org.ldvfit.optim.Settings;
+import org.ldvfit.optim.Symmetric;
+import org.ldvfit.work.Refusal;
+import org.ldvfit.work.Work;
+
+/**
+ * The maximum likelihood estimate of a duration regression.
+ *
+ * @param parameters the coefficients of the location, then the log scale if it is free
+ * @param variance the inverse of the observed information; NaN if that is not positive definite
+ * @param minimum the run of the optimiser, in working coordinates
+ */
+public record Fit(double[] parameters, double[][] variance, Minimum minimum, Diagnosis diagnosis) {
+  /** On the way to infinity, stopping here leaves the Hessian of the other directions readable. */
+  private static final double SEPARATED_TOLERANCE = 1e-8;
+
+  /** For each unit of weight, the scaled gradient that rounding alone can leave. */
+  private static final double GRADIENT_ROUNDING = 1e-25;
+
+  /** The variance of the log scale from one row, beyond which it may be running off. */
+  private static final double SUSPECT_VARIANCE = 1e3;
+
+  /** Up to this many rows, the exact test for a scale of zero is too cheap to skip. */
+  private static final int FEW_ROWS = 200;
+
+  /** Fits from a start in the user's coordinates, or from least squares if it is null. */
+  public static Fit of(Model model, double[] start, Settings settings, Work work) {
+    Optional<Diagnosis> separation = Diagnosis.separation(model, work);
+    double least = separation.isPresent() ? SEPARATED_TOLERANCE : 0;
+    Likelihood likelihood = model.likelihood(model.weights(), work);
+    double[] first = start == null ? new double[model.parameters()] : model.toWorking(start);
+    Minimum minimum = Minimizer.minimize(likelihood, first, adapt(settings, model, least), work);
+    if (minimum.reason() == Minimum.Reason.BAD_START) {
+      throw new Refusal(
+          "The likelihood is zero at the starting values. Give a `start` nearer to the data, and"
+              + " check any offset and fixed `scale`.");
+    }
+    double[] point = minimum.point();
+    double[][] known = minimum.evaluation().hessian();
+    double[][] hessian = known == null ? likelihood.evaluate(point, Need.HESSIAN).hessian() : known;
+    double[][] variance =
+        Symmetric.isPositiveDefinite(hessian) ? Symmetric.inverse(hessian) : unknown(point.length);
+    boolean stationary = minimum.converged() || minimum.reason() == Minimum.Reason.SADDLE;
+    Diagnosis diagnosis =
+        separation
+            .or(
+                () ->
+                    mayLoseScale(model, variance)
+                        ? Diagnosis.zeroScale(model, work)
+                        : Optional.empty())
+            .or(() -> stationary ? Diagnosis.flatness(model, point, hessian) : Optional.empty())
+            .orElse(Diagnosis.SOUND);
+    return new Fit(
+        model.fromWorking(point),
+        Symmetric.transform(model.jacobian(), variance),
+        minimum,
+        diagnosis);
+  }
+
+  /** Makes the tolerance one that these weights can meet, and cannot meet too easily. */
+  static Settings adapt(Settings settings, Model model, double leastTolerance) {
+    double tolerance = Math.max(settings.tolerance(), leastTolerance) * model.weightUnit();
+    return settings
+        .withTolerance(Math.max(tolerance, GRADIENT_ROUNDING * model.totalWeight()))
+        .withConfirm(true);
+  }
+
+  private static boolean mayLoseScale(Model model, double[][] variance) {
+    int last = variance.length - 1;
+    return model.hasFreeScale()
+        && (model.spells().size() <= FEW_ROWS
+            || !(variance[last][last] * model.totalWeight() < SUSPECT_VARIANCE));
+  }
+
+  private static double[][] unknown(int size) {
+    double[][] matrix = new double[size][size];
+    for (double[] row : matrix) {
+      Arrays.fill(row, Double.NaN);
+    }
+    return matrix;
+  }
+
+  public double logLikelihood() {
+    return -minimum.value();
+  }
+
+  public boolean converged() {
+    return minimum.converged() && diagnosis.fault() == Diagnosis.Fault.NONE;
+  }
+}

@@ -1,0 +1,167 @@
+package org.ldvfit.duration;
+
+/**
+ * What was seen of each time, on the scale where the model is linear. Every observation scheme is a
+ * mix of these kinds of row, each perhaps conditioned on survival to an entry time.
+ */
+public final class Spells {
+  static final byte EXACT = 0;
+  static final byte RIGHT = 1;
+  static final byte LEFT = 2;
+  static final byte INTERVAL = 3;
+
+  /** Nothing is known, beyond survival to entry. */
+  static final byte EMPTY = 4;
+
+  private final Law law;
+  private final boolean logged;
+  private final byte[] kinds;
+
+  /** The lowest finite end. */
+  private final double[] ends;
+
+  /** Kept apart from the ends, so that a narrow interval keeps its digits. */
+  private final double[] widths;
+
+  private final double[] entries;
+  private final double[] hazardOffsets;
+
+  /**
+   * Takes over the arrays and overwrites them. Times must be in the distribution's range.
+   *
+   * @param lower with upper, the interval; open ends are infinite, equal ends are an exact time
+   * @param entries null, or the times from which the rows were observed
+   * @param hazardOffsets null, or what is added to each standardised time
+   */
+  public Spells(
+      Distribution distribution,
+      double[] lower,
+      double[] upper,
+      double[] entries,
+      double[] hazardOffsets) {
+    this.law = distribution.law();
+    this.logged = distribution.isLogged();
+    this.kinds = new byte[lower.length];
+    this.ends = lower;
+    this.widths = upper;
+    this.entries = entries;
+    this.hazardOffsets = hazardOffsets;
+    for (int i = 0; i < kinds.length; i++) {
+      classify(i, lower[i], upper[i]);
+    }
+  }
+
+  private void classify(int i, double givenLower, double upper) {
+    double origin = logged ? 0 : Double.NEGATIVE_INFINITY;
+    double entry = entries == null ? origin : Math.max(entries[i], origin);
+    double lower = Math.max(givenLower, entry);
+    widths[i] = 0;
+    if (upper == Double.POSITIVE_INFINITY) {
+      kinds[i] = lower == entry ? EMPTY : RIGHT;
+    } else if (lower == origin) {
+      kinds[i] = LEFT;
+    } else if (lower == upper) {
+      kinds[i] = EXACT;
+    } else {
+      kinds[i] = INTERVAL;
+      widths[i] = logged ? logRatio(upper, lower) : upper - lower;
+    }
+    ends[i] = kinds[i] == EMPTY ? 0 : linear(kinds[i] == LEFT ? upper : lower);
+    if (entries != null) {
+      entries[i] = linear(entry);
+    }
+  }
+
+  private static double logRatio(double upper, double lower) {
+    return upper < 2 * lower
+        ? Math.log1p((upper - lower) / lower)
+        : Math.log(upper) - Math.log(lower);
+  }
+
+  private double linear(double time) {
+    return logged ? Math.log(time) : time;
+  }
+
+  public int size() {
+    return kinds.length;
+  }
+
+  byte kind(int i) {
+    return kinds[i];
+  }
+
+  double end(int i) {
+    return ends[i];
+  }
+
+  double width(int i) {
+    return widths[i];
+  }
+
+  /** Whether the row is an interval that starts at its entry, and so is only bounded above. */
+  boolean startsAtEntry(int i) {
+    return kinds[i] == INTERVAL && entries != null && entries[i] == ends[i];
+  }
+
+  /** Whether some row has more to it than its ends: a delayed entry. */
+  boolean hasEntry() {
+    for (int i = 0; entries != null && i < entries.length; i++) {
+      if (entries[i] > Double.NEGATIVE_INFINITY) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The log of the factor that turns this row's density into one of the time itself. */
+  double logJacobian(int i, double unit) {
+    return kinds[i] == EXACT ? -Math.log(unit) - (logged ? ends[i] : 0) : 0;
+  }
+
+  /** Measures a row from a new origin in a new unit. */
+  void rescale(int i, double origin, double unit) {
+    ends[i] = (ends[i] - origin) / unit;
+    widths[i] /= unit;
+    if (entries != null) {
+      entries[i] = (entries[i] - origin) / unit;
+    }
+  }
+
+  /** Sets the term to a row's log-likelihood. The precision is exp(-logScale). */
+  void evaluate(int i, double location, double logScale, double precision, Term term) {
+    term.reset(hazardOffsets == null ? 0 : hazardOffsets[i]);
+    if (kinds[i] == EMPTY) {
+      return;
+    }
+    if (entries != null && entries[i] > Double.NEGATIVE_INFINITY) {
+      law.addSurvival((entries[i] - location) * precision, term);
+      term.negate();
+    }
+    double u = (ends[i] - location) * precision;
+    switch (kinds[i]) {
+      case EXACT -> {
+        law.addDensity(u, term);
+        term.addScaleOnly(-logScale, -1, 0);
+      }
+      case RIGHT -> law.addSurvival(u, term);
+      case LEFT -> law.addCdf(u, term);
+      default -> law.addInterval(u, widths[i] * precision, term);
+    }
+  }
+
+  /**
+   * Each row's derivatives of its log-likelihood: first all those in the location, then all those
+   * in the log scale.
+   */
+  public double[] scores(double[] locations, double logScale) {
+    double[] scores = new double[2 * size()];
+    double precision = Math.exp(-logScale);
+    Term term = new Term();
+    for (int i = 0; i < size(); i++) {
+      evaluate(i, locations[i], logScale, precision, term);
+      scores[i] = -precision * term.shift;
+      scores[i + size()] = term.scale;
+    }
+    return scores;
+  }
+}
