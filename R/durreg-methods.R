@@ -20,6 +20,8 @@
 #' summary(weibull)
 #' confint(weibull)
 #' anova(update(weibull, dist = "exponential"), weibull)
+#' @importFrom stats anova confint extractAIC fitted formula logLik model.frame model.matrix nobs
+#' @importFrom stats predict residuals vcov weights
 #' @name durreg-methods
 NULL
 
@@ -139,7 +141,7 @@ logLik.durreg <- function(object, ...) {
 }
 
 #' @rdname durreg-methods
-#' @exportS3Method stats::nobs
+#' @export
 nobs.durreg <- function(object, ...) {
   object$nobs
 }
@@ -172,7 +174,7 @@ model.matrix.durreg <- function(object, ...) {
 }
 
 #' @rdname durreg-methods
-#' @exportS3Method stats::weights
+#' @export
 weights.durreg <- function(object, ...) {
   weights <- object$model[["(weights)"]]
   if (!is.null(weights)) stats::napredict(object$na.action, weights)
