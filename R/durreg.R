@@ -211,8 +211,11 @@ durreg_message <- function(result, fit, faulty) {
     ),
     flat = paste0(
       "the likelihood is flat in ", names, ", so it has no finite maximum or the data do not ",
-      "identify one.",
-      if (durreg_is_survey(fit)) " Check that the share of yes falls as the bid rises."
+      "identify one."
+    ),
+    "endless-scale" = paste0(
+      "the likelihood has no finite maximum. The scale grows for ever, because the share ",
+      if (durreg_is_survey(fit)) "of no does not rise with the bid." else "ended does not rise with time."
     ),
     "iteration-cap" = paste0(
       "it reached the iteration cap, maxit = ", fit$control$maxit,

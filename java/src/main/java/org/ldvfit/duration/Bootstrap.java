@@ -3,19 +3,13 @@ package org.ldvfit.duration;
 import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
-import org.ldvfit.optim.Method;
 import org.ldvfit.optim.Minimizer;
 import org.ldvfit.optim.Minimum;
-import org.ldvfit.optim.Search;
-import org.ldvfit.optim.Settings;
 import org.ldvfit.work.Streams;
 import org.ldvfit.work.Work;
 
 /** Refits a model to resamples of its observations, or of its clusters. */
 public final class Bootstrap {
-  private static final Settings REFIT =
-      Settings.of(Method.NEWTON, Search.BACKTRACK).withTolerance(1e-14).withMaxIterations(100);
-
   private static final int DRAWS_BETWEEN_CHECKS = 1 << 20;
 
   private final Model model;
@@ -76,8 +70,7 @@ public final class Bootstrap {
 
   private double[] refit(double[] weights, Work work) {
     Minimum minimum =
-        Minimizer.minimize(
-            model.likelihood(weights, work), start, Fit.adapt(REFIT, model, 0), work);
+        Minimizer.minimize(model.likelihood(weights, work), start, Fit.refitting(model), work);
     double[] parameters = model.fromWorking(minimum.point());
     if (!minimum.converged()
         || Diagnosis.flatness(model, minimum.point(), minimum.evaluation().hessian()).isPresent()) {

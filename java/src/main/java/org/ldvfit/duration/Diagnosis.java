@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ldvfit.optim.ColumnBasis;
+import org.ldvfit.optim.Minimizer;
+import org.ldvfit.optim.Minimum;
 import org.ldvfit.optim.Recession;
 import org.ldvfit.optim.Symmetric;
 import org.ldvfit.optim.Vectors;
@@ -23,6 +25,9 @@ public record Diagnosis(Fault fault, int[] parameters) {
   /** A variance of the log scale, or of one row's standardised location, that means no data. */
   private static final double ENDLESS_VARIANCE = 1e8;
 
+  /** A slope of the mean log-likelihood that is zero, as far as the optimiser can tell. */
+  private static final double LEAST_GAIN = 1e-7;
+
   /** The kinds of fault. */
   public enum Fault {
     NONE,
@@ -30,6 +35,8 @@ public record Diagnosis(Fault fault, int[] parameters) {
     SEPARATION,
     /** One line meets every row's interval, so the scale goes to zero. */
     ZERO_SCALE,
+    /** Later inspections find no more spells ended than earlier ones, so the scale has no bound. */
+    ENDLESS_SCALE,
     /** The likelihood is level where the iteration ended. */
     FLAT;
 
@@ -92,6 +99,35 @@ public record Diagnosis(Fault fault, int[] parameters) {
     }
   }
 
+  /**
+   * With one-sided rows the likelihood is concave in b / scale and 1 / scale. So the scale is
+   * endless just when, at the best fit with 1 / scale = 0, raising 1 / scale does not help.
+   */
+  static Optional<Diagnosis> endlessScale(Model model, Work work) {
+    double[] weights = model.weights();
+    if (!model.hasFreeScale() || !model.spells().isOneSided(weights)) {
+      return Optional.empty();
+    }
+    int columns = model.basis().columns();
+    Spells sides = model.spells().sidesOnly();
+    Likelihood binary = new Likelihood(sides, model.design(), weights, false, 0, work);
+    Minimum best = Minimizer.minimize(binary, new double[columns], Fit.refitting(model), work);
+    double[] locations = new double[weights.length];
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < locations.length; i++) {
+        locations[i] += best.point()[j] * model.design()[i + j * locations.length];
+      }
+    }
+    double[] scores = sides.scores(locations, 0);
+    double gain = 0;
+    for (int i = 0; i < weights.length; i++) {
+      gain -= weights[i] > 0 ? weights[i] * scores[i] * model.spells().end(i) : 0;
+    }
+    return best.converged() && gain < LEAST_GAIN * model.totalWeight()
+        ? Optional.of(new Diagnosis(Fault.ENDLESS_SCALE, new int[] {columns}))
+        : Optional.empty();
+  }
+
   private static byte endSign(Spells spells, int i, boolean upperEnd) {
     if (spells.kind(i) == Spells.EXACT) {
       return Recession.FIXED;
@@ -103,8 +139,8 @@ public record Diagnosis(Fault fault, int[] parameters) {
   }
 
   /**
-   * Looks in the Hessian for a direction without curvature. This catches what no test of the data
-   * alone can: a scale that grows for ever, and the limits that delayed entry allows.
+   * Looks in the Hessian for a direction without curvature. This catches what the tests of the data
+   * do not, such as the limits that delayed entry allows.
    */
   static Optional<Diagnosis> flatness(Model model, double[] point, double[][] hessian) {
     int size = point.length;

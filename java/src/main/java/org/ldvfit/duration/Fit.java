@@ -2,9 +2,11 @@ package org.ldvfit.duration;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.ldvfit.optim.Method;
 import org.ldvfit.optim.Minimizer;
 import org.ldvfit.optim.Minimum;
 import org.ldvfit.optim.Objective.Need;
+import org.ldvfit.optim.Search;
 import org.ldvfit.optim.Settings;
 import org.ldvfit.optim.Symmetric;
 import org.ldvfit.work.Refusal;
@@ -32,11 +34,12 @@ public record Fit(double[] parameters, double[][] variance, Minimum minimum, Dia
 
   /** Fits from a start in the user's coordinates, or from least squares if it is null. */
   public static Fit of(Model model, double[] start, Settings settings, Work work) {
-    Optional<Diagnosis> separation = Diagnosis.separation(model, work);
-    double least = separation.isPresent() ? SEPARATED_TOLERANCE : 0;
+    Optional<Diagnosis> unbounded =
+        Diagnosis.separation(model, work).or(() -> Diagnosis.endlessScale(model, work));
+    Settings adapted = adapt(unbounded.isPresent() ? hopeless(settings) : settings, model);
     Likelihood likelihood = model.likelihood(model.weights(), work);
     double[] first = start == null ? new double[model.parameters()] : model.toWorking(start);
-    Minimum minimum = Minimizer.minimize(likelihood, first, adapt(settings, model, least), work);
+    Minimum minimum = Minimizer.minimize(likelihood, first, adapted, work);
     if (minimum.reason() == Minimum.Reason.BAD_START) {
       throw new Refusal(
           "The likelihood is zero at the starting values. Give a `start` nearer to the data, and"
@@ -49,7 +52,7 @@ public record Fit(double[] parameters, double[][] variance, Minimum minimum, Dia
         Symmetric.isPositiveDefinite(hessian) ? Symmetric.inverse(hessian) : unknown(point.length);
     boolean stationary = minimum.converged() || minimum.reason() == Minimum.Reason.SADDLE;
     Diagnosis diagnosis =
-        separation
+        unbounded
             .or(
                 () ->
                     mayLoseScale(model, variance)
@@ -64,9 +67,21 @@ public record Fit(double[] parameters, double[][] variance, Minimum minimum, Dia
         diagnosis);
   }
 
+  /** The settings of the fits that the user does not see. */
+  static Settings refitting(Model model) {
+    Settings newton = Settings.of(Method.NEWTON, Search.BACKTRACK);
+    return adapt(newton.withTolerance(1e-16).withMaxIterations(100), model);
+  }
+
+  private static Settings hopeless(Settings settings) {
+    return settings
+        .withTolerance(Math.max(settings.tolerance(), SEPARATED_TOLERANCE))
+        .withMaxIterations(Math.min(settings.maxIterations(), 100));
+  }
+
   /** Makes the tolerance one that these weights can meet, and cannot meet too easily. */
-  static Settings adapt(Settings settings, Model model, double leastTolerance) {
-    double tolerance = Math.max(settings.tolerance(), leastTolerance) * model.weightUnit();
+  private static Settings adapt(Settings settings, Model model) {
+    double tolerance = settings.tolerance() * model.weightUnit();
     return settings
         .withTolerance(Math.max(tolerance, GRADIENT_ROUNDING * model.totalWeight()))
         .withConfirm(true);

@@ -88,12 +88,10 @@ public final class Model {
   private double startingScale(double[] residuals, double size) {
     double largest = 0;
     double widest = 0;
-    boolean oneSided = true;
     for (int i = 0; i < residuals.length; i++) {
       if (weights[i] > 0) {
         largest = Math.max(largest, Math.abs(residuals[i]));
         widest = Math.max(widest, spells.width(i));
-        oneSided &= spells.kind(i) == Spells.LEFT || spells.kind(i) == Spells.RIGHT;
       }
     }
     double spread = spread(residuals);
@@ -101,7 +99,7 @@ public final class Model {
       // An outlier must not start so far out that exp(z) swamps every other row.
       return Math.max(spread, largest / (3 + Math.log(residuals.length)));
     }
-    if (oneSided && !spells.hasEntry()) {
+    if (spells.isOneSided(weights)) {
       throw new Refusal(
           "The scale cannot be identified: each row is only known to be above or below one value,"
               + " and that value does not vary apart from the regressors. Use dist ="

@@ -51,6 +51,21 @@ public final class Spells {
     }
   }
 
+  private Spells(Spells original, double[] ends) {
+    this.law = original.law;
+    this.logged = original.logged;
+    this.kinds = original.kinds;
+    this.ends = ends;
+    this.widths = original.widths;
+    this.entries = null;
+    this.hazardOffsets = original.hazardOffsets;
+  }
+
+  /** For one-sided rows, the limit of an endless scale: each keeps its side, and loses its time. */
+  Spells sidesOnly() {
+    return new Spells(this, new double[size()]);
+  }
+
   private void classify(int i, double givenLower, double upper) {
     double origin = logged ? 0 : Double.NEGATIVE_INFINITY;
     double entry = entries == null ? origin : Math.max(entries[i], origin);
@@ -103,14 +118,15 @@ public final class Spells {
     return kinds[i] == INTERVAL && entries != null && entries[i] == ends[i];
   }
 
-  /** Whether some row has more to it than its ends: a delayed entry. */
-  boolean hasEntry() {
-    for (int i = 0; entries != null && i < entries.length; i++) {
-      if (entries[i] > Double.NEGATIVE_INFINITY) {
-        return true;
+  /** Whether every row with weight only says on which side of one time it lies. */
+  boolean isOneSided(double[] weights) {
+    for (int i = 0; i < size(); i++) {
+      boolean delayed = entries != null && entries[i] > Double.NEGATIVE_INFINITY;
+      if (weights[i] > 0 && (delayed || kinds[i] == EXACT || kinds[i] == INTERVAL)) {
+        return false;
       }
     }
-    return false;
+    return true;
   }
 
   /** The log of the factor that turns this row's density into one of the time itself. */

@@ -134,7 +134,8 @@ class FitTest {
     // More have ended by time 1 than by time 2, which only an endless scale comes near.
     double[] lower = {0, 0, 1, 0, 2, 2};
     double[] upper = {1, 1, OPEN, 2, OPEN, OPEN};
-    assertEquals(Fault.FLAT, constantOnly(weibull, lower, upper, null, FREE).diagnosis().fault());
+    assertEquals(
+        Fault.ENDLESS_SCALE, constantOnly(weibull, lower, upper, null, FREE).diagnosis().fault());
   }
 
   @Test
