@@ -96,26 +96,18 @@ check_durreg_design <- function(design, fit) {
   }
 }
 
-count_durreg_spells <- function(spells) {
-  weights <- spells$weights
-  exact <- spells$lower == spells$upper
-  right <- spells$upper == Inf
-  left <- spells$lower <= spells$origin & !right
-  c(
-    exact = sum(weights[exact]), right = sum(weights[right]), left = sum(weights[left]),
-    interval = sum(weights[!(exact | right | left)]),
-    delayed = sum(weights[spells$entry > spells$origin])
-  )
-}
-
 # The design of the rows that were fitted, or of new ones.
 durreg_design <- function(fit, newdata = NULL) {
-  frame <- if (is.null(newdata)) {
-    fit$model
-  } else {
-    new_frame(stats::delete.response(fit$terms), newdata, fit$xlevels)
+  if (is.null(newdata)) {
+    return(new_design(fit, fit$model))
   }
-  new_design(fit, frame)
+  if (any(fit$aliased)) {
+    warn_ldvfit(
+      "Predictions take the NA coefficient of ", enumerate(backticked(names(which(fit$aliased)))),
+      " as 0, which misleads unless `newdata` is collinear in the same way."
+    )
+  }
+  new_design(fit, new_frame(stats::delete.response(fit$terms), newdata, fit$xlevels))
 }
 
 durreg_input <- function(fit, spells, design) {
@@ -143,8 +135,9 @@ durreg_start <- function(start, fit) {
   }
   wanted <- names(aliased)[seq_along(start)]
   if (!is.null(names(start)) && all(nzchar(names(start)))) {
-    if (!setequal(names(start), wanted)) {
-      stop_ldvfit("`start` lacks a value for ", enumerate(backticked(setdiff(wanted, names(start)))), ".")
+    lacking <- setdiff(wanted, names(start))
+    if (length(lacking) > 0) {
+      stop_ldvfit("`start` lacks a value for ", enumerate(backticked(lacking)), ".")
     }
     start <- start[wanted]
   }

@@ -77,9 +77,7 @@ knit_print.summary.durreg <- function(x, ...) {
 durreg_title <- function(fit) {
   form <- if (durreg_is_survey(fit)) {
     "willingness-to-pay regression"
-  } else if (!durreg_family(fit)$logged) {
-    "regression"
-  } else if (fit$metric == "aft") {
+  } else if (durreg_family(fit)$logged && fit$metric == "aft") {
     "accelerated failure time regression"
   } else {
     "regression"
@@ -109,15 +107,28 @@ durreg_notes <- function(fit, digits = 4, brief = FALSE) {
   )
 }
 
+count_durreg_spells <- function(spells) {
+  weights <- spells$weights
+  exact <- spells$lower == spells$upper
+  right <- spells$upper == Inf
+  left <- spells$lower <= spells$origin & !right
+  c(
+    exact = sum(weights[exact]), right = sum(weights[right]), left = sum(weights[left]),
+    interval = sum(weights[!(exact | right | left)]),
+    delayed = sum(weights[spells$entry > spells$origin])
+  )
+}
+
 durreg_sample_note <- function(fit) {
-  counts <- vapply(fit$counts, format, character(1), big.mark = ",", scientific = FALSE)
+  totals <- count_durreg_spells(durreg_spells(fit$model, fit))
+  counts <- vapply(totals, format, character(1), big.mark = ",", scientific = FALSE)
   kinds <- c(
     exact = "exact", right = "right-censored", left = "left-censored", interval = "in an interval"
   )
-  seen <- names(kinds)[fit$counts[names(kinds)] > 0]
+  seen <- names(kinds)[totals[names(kinds)] > 0]
   paste0(
     counted(fit$nobs, "observation"), ": ", enumerate(paste(counts[seen], kinds[seen])),
-    if (fit$counts[["delayed"]] > 0) paste0("; ", counts[["delayed"]], " with delayed entry"), "."
+    if (totals[["delayed"]] > 0) paste0("; ", counts[["delayed"]], " with delayed entry"), "."
   )
 }
 

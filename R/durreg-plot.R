@@ -26,7 +26,8 @@
 plot.durreg <- function(x, type = "survival", by = NULL,
                         legend = if (type == "cox-snell") "topleft" else "topright", ...) {
   picture <- durreg_picture(x, type, by)
-  frame <- c(list(x = NA, type = "n", las = 1, log = if (type == "trace") "y" else ""), picture$frame)
+  axes <- if (type == "trace") list(log = "y") else list(las = 1)
+  frame <- c(list(x = NA, type = "n"), axes, picture$frame)
   do.call(graphics::plot.default, utils::modifyList(frame, list(...)))
   groups <- levels(picture$observed$group)
   colours <- group_colours(length(groups))
@@ -39,7 +40,7 @@ plot.durreg <- function(x, type = "survival", by = NULL,
   }
   for (k in seq_along(groups)) {
     observed <- picture$observed[picture$observed$group == groups[k], ]
-    graphics::lines(observed$x, observed$y, col = colours[k], type = if (type == "trace") "o" else "l")
+    graphics::lines(observed$x, observed$y, if (type == "trace") "o" else "l", col = colours[k])
     model <- picture$model[picture$model$group == groups[k], ]
     graphics::lines(model$x, model$y, col = colours[k], lwd = 2, lty = 2)
   }
@@ -106,10 +107,8 @@ durreg_picture <- function(fit, type, by) {
   ends <- unlist(rows[kept, c("lower", "upper")], use.names = FALSE)
   ends <- ends[is.finite(ends)]
   limits <- range(ends, max(min(rows$entry[kept]), min(0, ends)))
-  if (any(rows$upper[kept] == Inf & rows$lower[kept] == limits[2]) && durreg_is_survey(fit)) {
-    limits[2] <- 1.1 * limits[2]
-  }
-  parts <- lapply(split(rows[kept, ], group[kept], drop = TRUE), durreg_group_picture, fit, type, limits)
+  groups <- split(rows[kept, ], group[kept], drop = TRUE)
+  parts <- lapply(groups, durreg_group_picture, fit, type, limits)
   picture <- lapply(c(observed = "observed", boxes = "boxes", model = "model"), function(name) {
     tables <- lapply(parts, `[[`, name)
     labels <- factor(rep(names(parts), vapply(tables, nrow, integer(1))), names(parts))
@@ -196,13 +195,15 @@ durreg_group_picture <- function(rows, fit, type, limits) {
   times <- seq(max(first, limits[1]), limits[2], length.out = 201)
   left <- pmax(free$lower, times[1])
   right <- pmin(free$upper, limits[2])
-  # The path follows the lower edge of each box, and ends where the data do.
+  # The path turns at the left edge of each box, and ends where the data do.
   open <- free$upper == Inf
   path <- data.frame(
     x = c(times[1], rbind(left, left, ifelse(open, left, right))),
     y = c(before[1], rbind(before, ifelse(open, before, after), ifelse(open, before, after)))
   )
-  boxes <- data.frame(xmin = left, xmax = right, ymin = pmin(before, after), ymax = pmax(before, after))
+  boxes <- data.frame(
+    xmin = left, xmax = right, ymin = pmin(before, after), ymax = pmax(before, after)
+  )
   list(
     observed = path, boxes = boxes[right > left & !open, ],
     model = data.frame(

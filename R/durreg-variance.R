@@ -60,7 +60,9 @@ align_cluster <- function(cluster, fit) {
     cluster <- cluster[-fit$na.action]
   }
   if (length(cluster) != rows) {
-    stop_ldvfit("`cluster` has ", counted(length(cluster), "value"), " for ", counted(rows, "row"), ".")
+    stop_ldvfit(
+      "`cluster` has ", counted(length(cluster), "value"), " for ", counted(rows, "row"), "."
+    )
   }
   refuse_rows(is.na(cluster), "`cluster` is missing", labels = row.names(fit$model))
   cluster

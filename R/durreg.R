@@ -95,8 +95,7 @@ durreg <- function(formula, data, subset, weights, na.action, entry, dist = "wei
   check_durreg_design(design, fit)
   fit <- c(fit, design[c("aliased", "xlevels", "contrasts")], list(
     call = call, terms = attr(frame, "terms"), model = frame, na.action = attr(frame, "na.action"),
-    nobs = sum(spells$weights), counts = count_durreg_spells(spells),
-    format_version = FORMAT_VERSION
+    nobs = sum(spells$weights), format_version = FORMAT_VERSION
   ))
   result <- call_java("DurationFit", c(
     durreg_input(fit, spells, design), fit$control,
@@ -214,8 +213,9 @@ durreg_message <- function(result, fit, faulty) {
       "identify one."
     ),
     "endless-scale" = paste0(
-      "the likelihood has no finite maximum. The scale grows for ever, because the share ",
-      if (durreg_is_survey(fit)) "of no does not rise with the bid." else "ended does not rise with time."
+      "the likelihood has no finite maximum. The scale grows for ever, because the share of ",
+      if (durreg_is_survey(fit)) "yes answers" else "unfinished spells", " does not fall with ",
+      if (durreg_is_survey(fit)) "the bid." else "time."
     ),
     "iteration-cap" = paste0(
       "it reached the iteration cap, maxit = ", fit$control$maxit,

@@ -32,13 +32,15 @@ public record Fit(double[] parameters, double[][] variance, Minimum minimum, Dia
   /** Up to this many rows, the exact test for a scale of zero is too cheap to skip. */
   private static final int FEW_ROWS = 200;
 
+  private static final int MANY_ROWS = 50_000;
+
   /** Fits from a start in the user's coordinates, or from least squares if it is null. */
   public static Fit of(Model model, double[] start, Settings settings, Work work) {
     Optional<Diagnosis> unbounded =
         Diagnosis.separation(model, work).or(() -> Diagnosis.endlessScale(model, work));
     Settings adapted = adapt(unbounded.isPresent() ? hopeless(settings) : settings, model);
     Likelihood likelihood = model.likelihood(model.weights(), work);
-    double[] first = start == null ? new double[model.parameters()] : model.toWorking(start);
+    double[] first = start == null ? defaultStart(model, likelihood, work) : model.toWorking(start);
     Minimum minimum = Minimizer.minimize(likelihood, first, adapted, work);
     if (minimum.reason() == Minimum.Reason.BAD_START) {
       throw new Refusal(
@@ -65,6 +67,24 @@ public record Fit(double[] parameters, double[][] variance, Minimum minimum, Dia
         Symmetric.transform(model.jacobian(), variance),
         minimum,
         diagnosis);
+  }
+
+  /** Least squares or, to halve the passes over a large sample, the fit to a part of it. */
+  private static double[] defaultStart(Model model, Likelihood likelihood, Work work) {
+    double[] leastSquares = new double[model.parameters()];
+    if (model.spells().size() < MANY_ROWS) {
+      return leastSquares;
+    }
+    Minimum pilot =
+        Minimizer.minimize(
+            likelihood.thinned(), leastSquares, refitting(model).withMaxIterations(20), work);
+    // A row that the part left out may be far in a tail of its fit.
+    boolean usable =
+        pilot.converged()
+            && Diagnosis.flatness(model, pilot.point(), pilot.evaluation().hessian()).isEmpty()
+            && likelihood.evaluate(pilot.point(), Need.VALUE).value()
+                < likelihood.evaluate(leastSquares, Need.VALUE).value();
+    return usable ? pilot.point() : leastSquares;
   }
 
   /** The settings of the fits that the user does not see. */

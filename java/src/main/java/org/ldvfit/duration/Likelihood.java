@@ -24,6 +24,7 @@ final class Likelihood implements Objective {
   private final int rows;
   private final int columns;
   private final int size;
+  private final int stride;
 
   /** The constant is added to the log-likelihood. */
   Likelihood(
@@ -33,6 +34,18 @@ final class Likelihood implements Objective {
       boolean freeScale,
       double constant,
       Work work) {
+    this(spells, design, weights, freeScale, constant, work, BLOCK);
+  }
+
+  private Likelihood(
+      Spells spells,
+      double[] design,
+      double[] weights,
+      boolean freeScale,
+      double constant,
+      Work work,
+      int stride) {
+    this.stride = stride;
     this.spells = spells;
     this.design = design;
     this.weights = weights;
@@ -41,6 +54,11 @@ final class Likelihood implements Objective {
     rows = spells.size();
     columns = design.length / rows;
     size = columns + (freeScale ? 1 : 0);
+  }
+
+  /** The likelihood of one row in sixteen, spread over the data. */
+  Likelihood thinned() {
+    return new Likelihood(spells, design, weights, size > columns, 0, work, 16 * BLOCK);
   }
 
   @Override
@@ -117,7 +135,7 @@ final class Likelihood implements Objective {
 
     Sums sum(int from, int to) {
       Sums sums = new Sums(withMatrix);
-      for (int first = from; first < to; first += BLOCK) {
+      for (int first = from; first < to; first += stride) {
         work.check();
         int count = Math.min(BLOCK, to - first);
         Arrays.fill(locations, 0);
