@@ -225,5 +225,11 @@ durreg_message <- function(result, fit, faulty) {
     saddle = "it stopped at a saddle point. Try another `start`.",
     paste0("no step improved the likelihood after ", steps, ". Try another `start` or `optimizer`.")
   )
-  paste("The fit did not converge:", cause)
+  drifting <- result$reason %in% c("iteration-cap", "stalled") && result$fault == "none"
+  paste0(
+    "The fit did not converge: ", cause,
+    if (drifting && !is.null(fit$model[["(entry)"]]) && is.null(fit$fixed_scale)) {
+      " With delayed entry, a distribution whose tail is too light may have no finite maximum."
+    }
+  )
 }

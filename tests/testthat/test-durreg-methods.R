@@ -1,7 +1,7 @@
 skip_if_not_installed("survival")
 Surv <- survival::Surv # nolint: object_name_linter.
 spells <- simulated_spells()
-fit <- durreg(Surv(time, event) ~ x + g, spells)
+fit <- durreg(survival::Surv(time, event) ~ x + g, spells)
 twin <- survreg_twin(Surv(time, event) ~ x + g, spells, "weibull", model = TRUE)
 people <- data.frame(x = c(-1, 0.5), g = c("c", "a"))
 

@@ -29,6 +29,9 @@ public record Fit(double[] parameters, double[][] variance, Minimum minimum, Dia
   /** The variance of the log scale from one row, beyond which it may be running off. */
   private static final double SUSPECT_VARIANCE = 1e3;
 
+  /** A scale this far below the starting one may rest on rounding error alone. */
+  private static final double SUSPECT_LOG_SCALE = -5;
+
   /** Up to this many rows, the exact test for a scale of zero is too cheap to skip. */
   private static final int FEW_ROWS = 200;
 
@@ -57,7 +60,7 @@ public record Fit(double[] parameters, double[][] variance, Minimum minimum, Dia
         unbounded
             .or(
                 () ->
-                    mayLoseScale(model, variance)
+                    mayLoseScale(model, point, variance)
                         ? Diagnosis.zeroScale(model, work)
                         : Optional.empty())
             .or(() -> stationary ? Diagnosis.flatness(model, point, hessian) : Optional.empty())
@@ -107,10 +110,11 @@ public record Fit(double[] parameters, double[][] variance, Minimum minimum, Dia
         .withConfirm(true);
   }
 
-  private static boolean mayLoseScale(Model model, double[][] variance) {
+  private static boolean mayLoseScale(Model model, double[] point, double[][] variance) {
     int last = variance.length - 1;
     return model.hasFreeScale()
         && (model.spells().size() <= FEW_ROWS
+            || point[last] < SUSPECT_LOG_SCALE
             || !(variance[last][last] * model.totalWeight() < SUSPECT_VARIANCE));
   }
 

@@ -7,6 +7,12 @@ import org.ldvfit.optim.Objective.Need;
  * The product is a sum, like the objective, so that the natural step is one.
  */
 final class Bhhh implements Direction {
+  /** A whole step is tried unless the last one showed it to be this many times too short. */
+  private static final double TIMID = 4;
+
+  private double[][] inverse;
+  private double shortfall;
+
   @Override
   public Need need() {
     return Need.OUTER_PRODUCT;
@@ -18,6 +24,20 @@ final class Bhhh implements Direction {
     if (outerProduct == null) {
       throw new IllegalArgumentException("BHHH needs an objective that is a sum of terms");
     }
-    return Symmetric.inverse(outerProduct);
+    inverse = Symmetric.inverse(outerProduct);
+    return inverse;
+  }
+
+  /** Far from the maximum a few huge scores can make the outer product dwarf the Hessian. */
+  @Override
+  public double trialStep(Iterate at) {
+    return shortfall > TIMID && Double.isFinite(shortfall) ? shortfall : 1;
+  }
+
+  @Override
+  public void update(double[] step, double[] gradientChange) {
+    shortfall =
+        Vectors.dot(step, gradientChange)
+            / Vectors.dot(gradientChange, Vectors.times(inverse, gradientChange));
   }
 }
