@@ -64,13 +64,13 @@ print.summary.durreg <- function(x, digits = max(3, getOption("digits") - 3), ..
 
 #' @rdname durreg-methods
 #' @exportS3Method knitr::knit_print
-knit_print.durreg <- function(x, ...) {
+knit_print.durreg <- function(x, ...) { # nolint: object_name_linter.
   knit_print.summary.durreg(summary(x))
 }
 
 #' @rdname durreg-methods
 #' @exportS3Method knitr::knit_print
-knit_print.summary.durreg <- function(x, ...) {
+knit_print.summary.durreg <- function(x, ...) { # nolint: object_name_linter.
   knit_coefficients(x$coefficients, x$title, x$notes)
 }
 

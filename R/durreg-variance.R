@@ -83,6 +83,11 @@ durreg_variance <- function(fit, type, cluster) {
     )
   )
   variance[is.nan(variance)] <- NA
+  if (!fit$converged) {
+    # On the way to infinity the scores vanish, and the sandwich claims a precision it lacks.
+    runaway <- which(diag(variance) < 1e-4 * diag(fit$inverse_information))
+    variance[runaway, ] <- variance[, runaway] <- NA
+  }
   restore_aliased((variance + t(variance)) / 2, durreg_aliased(fit))
 }
 

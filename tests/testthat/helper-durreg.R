@@ -36,7 +36,9 @@ textbook_law <- function(dist, m, s) {
       p = function(t) stats::pweibull(t, 1 / s, exp(m)),
       d = function(t) stats::dweibull(t, 1 / s, exp(m))
     ),
-    lognormal = list(p = function(t) stats::plnorm(t, m, s), d = function(t) stats::dlnorm(t, m, s)),
+    lognormal = list(
+      p = function(t) stats::plnorm(t, m, s), d = function(t) stats::dlnorm(t, m, s)
+    ),
     loglogistic = list(
       p = function(t) stats::plogis(log(t), m, s), d = function(t) stats::dlogis(log(t), m, s) / t
     ),
@@ -45,8 +47,7 @@ textbook_law <- function(dist, m, s) {
   )
 }
 
-expect_same_durreg <- function(actual, expected, bound = 1e-7) {
-  expect_within(actual$loglik, expected$loglik, bound)
-  expect_within(coef(actual), coef(expected), bound)
-  expect_within(vcov(actual), vcov(expected), bound)
+expect_same_durreg <- function(actual, expected) {
+  numbers <- function(fit) c(fit$loglik, stats::coef(fit), stats::vcov(fit))
+  expect_within(numbers(actual), numbers(expected), 1e-7) # nolint: object_usage_linter.
 }

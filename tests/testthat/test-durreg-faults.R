@@ -64,6 +64,7 @@ test_that("a level without events is named, and the other estimates stay right",
     rest <- durreg(Surv(time, event) ~ x + g, spells, g != "c", dist = dist)
     expect_within(coef(fit)[-4], coef(rest), 1e-4)
     expect_within(vcov(fit)[-4, -4], vcov(rest), 1e-5)
+    expect_equal(names(which(is.na(diag(vcov(fit, "sandwich"))))), "gc")
   }
 })
 

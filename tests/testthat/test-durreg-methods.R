@@ -22,7 +22,8 @@ test_that("predictions and their errors equal survreg's", {
 test_that("curves and means are the textbook's, with errors by numerical derivatives", {
   skip_if_not_installed("numDeriv")
   person <- data.frame(x = 0.7, o = 0.2)
-  for (model in c(lapply(DURREG_DISTS, c, "aft"), list(c("weibull", "ph"), c("exponential", "ph")))) {
+  models <- c(lapply(DURREG_DISTS, c, "aft"), lapply(c("exponential", "weibull"), c, "ph"))
+  for (model in models) {
     ours <- durreg(Surv(time, event) ~ x + offset(o), spells, dist = model[1], metric = model[2])
     textbook <- function(theta) {
       index <- theta[1] + 0.7 * theta[2] + 0.2

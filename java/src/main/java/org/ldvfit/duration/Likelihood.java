@@ -203,9 +203,37 @@ final class Likelihood implements Objective {
       for (int i = 0; i < count; i++) {
         products[i] = curvatures[i] * design[start + i];
       }
-      for (int k = 0; k <= j; k++) {
+      int k = 0;
+      for (; k + 3 <= j; k += 4) {
+        addFourProducts(sums.matrix[j], k, first, count);
+      }
+      for (; k <= j; k++) {
         sums.matrix[j][k] += dot(products, k * rows + first, count);
       }
+    }
+
+    /** Four columns at a time share each load of the products. */
+    private void addFourProducts(double[] target, int column, int first, int count) {
+      double[] x = design;
+      double[] factors = products;
+      int startA = column * rows + first;
+      int startB = startA + rows;
+      int startC = startB + rows;
+      int startD = startC + rows;
+      double a = 0;
+      double b = 0;
+      double c = 0;
+      double d = 0;
+      for (int i = 0; i < count; i++) {
+        a += factors[i] * x[startA + i];
+        b += factors[i] * x[startB + i];
+        c += factors[i] * x[startC + i];
+        d += factors[i] * x[startD + i];
+      }
+      target[column] += a;
+      target[column + 1] += b;
+      target[column + 2] += c;
+      target[column + 3] += d;
     }
 
     /** Four running sums, because the compiler may not reorder one. */
