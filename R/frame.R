@@ -6,9 +6,10 @@
 # * `read_response(frame)` returns the frame with its response, the first column, converted. It runs
 #   after `subset` and before `na.action`, so it decides which responses are missing.
 # * `regressors = FALSE` is for a right-hand side of groups, where any text is a fair label.
-# * `enclose(data, columns)` returns an environment of functions for the formula to see first.
+# * `prepare(data, columns)` returns the two as a list, changed as it likes, before the formula is
+#   evaluated. With it, the frame gets the column "(row)" of positions in the data.
 model_frame <- function(call, formula, env, columns = character(), read_response = identity,
-                        regressors = TRUE, enclose = NULL) {
+                        regressors = TRUE, prepare = NULL) {
   if (!inherits(formula, "formula") || length(formula) != 3) {
     stop_ldvfit("`formula` must be a formula with a response on its left, such as y ~ x.")
   }
@@ -18,12 +19,14 @@ model_frame <- function(call, formula, env, columns = character(), read_response
   home <- environment(formula)
   extras <- Map(read_column, arguments, names(arguments), MoreArgs = list(data, home))
   keep <- with_plain_errors(eval(call$subset, data, home), "`subset` cannot be read")
-  if (!is.null(enclose)) {
-    environment(formula) <- enclose(data, extras)
+  if (!is.null(prepare)) {
+    prepared <- prepare(data, extras)
+    data <- prepared[[1]]
+    extras <- prepared[[2]]
   }
-  faults <- check_response_call(formula[[2]], data, environment(formula), extras$entry)
+  faults <- check_response_call(formula[[2]], data, home, extras$entry)
   frame <- evaluate_formula(formula, data, muffle = !is.null(faults))
-  environment(attr(frame, "terms")) <- home
+  extras$row <- if (!is.null(prepare)) seq_len(nrow(frame))
   frame <- add_columns(frame, c(extras, list(faults = faults)))
   frame <- apply_subset(frame, keep)
   refuse_response_faults(frame)

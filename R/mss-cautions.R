@@ -1,0 +1,98 @@
+# What a user must know before trusting an mss() fit. Each is a warning, and is printed again with
+# the fit.
+
+# A chosen number of draws is the user's to defend, until its noise rivals the standard errors.
+NOISY_RATIO <- 0.5
+
+mss_cautions <- function(fit, result, chosen_draws) {
+  c(
+    convergence_caution(fit, result), unname(EDGE_CAUTIONS[setdiff(result$edges, "SINGULAR")]),
+    if ("SINGULAR" %in% result$edges) singular_advice(fit),
+    if (result$outcome == "CONVERGED") accuracy_caution(fit, result, chosen_draws)
+  )
+}
+
+EDGE_CAUTIONS <- c(
+  NO_EFFECT = paste(
+    "The random effect's variance is at zero, the boundary, so `sigma_re` has no standard error.",
+    "The model without it fits as well."
+  ),
+  NO_NOISE = paste(
+    "The variance of the period's own error is at zero, beside the random effect or the regressors:",
+    "they predict the outcome perfectly, as when it never changes within a unit."
+  ),
+  UNIT_ROOT = paste(
+    "`rho` is at the boundary of 1 or -1, where the process is not stationary and the standard",
+    "errors do not hold."
+  ),
+  NO_AUTOCORRELATION = paste(
+    "`rho` is at zero, the boundary: with these gaps in `time` it cannot be negative.",
+    "To allow that, number the periods 1, 2, 3."
+  )
+)
+
+singular_advice <- function(fit) {
+  paste0(
+    "The error covariance is singular, or nearly so: the data put it on the boundary, where it is ",
+    "held just inside. The log-likelihood is that of the estimates shown, but their standard ",
+    "errors do not hold. Consider covariance = ",
+    if (fit$family == "multinomial") "\"iid\"." else "\"re\"."
+  )
+}
+
+convergence_caution <- function(fit, result) {
+  separated <- names(fit$aliased)[!fit$aliased][result$separated + 1]
+  reason <- switch(result$outcome,
+    ITERATION_CAP = paste0(
+      "it reached the cap of ", counted(fit$control$maxit, "iteration"),
+      ". Raise `maxit` in mss_control()"
+    ),
+    STALLED = "no step improves on the last iterate. Try more draws, or another `start`",
+    FLAT = paste(
+      "the likelihood is flat or has a saddle point there, so the data may not identify every",
+      "parameter"
+    ),
+    NO_FINITE_MAXIMUM = paste0(
+      "the likelihood has no finite maximum",
+      if (length(separated) > 0) {
+        paste0(
+          ". There is separation: some outcomes are predicted perfectly by ",
+          enumerate(backticked(separated)), ", whose coefficients run off to infinity"
+        )
+      }
+    )
+  )
+  if (!is.null(reason)) paste0("The fit did not converge: ", reason, ".")
+}
+
+accuracy_caution <- function(fit, result, chosen_draws) {
+  if (result$nodes > 0) {
+    return(if (!result$accurate) {
+      paste0(
+        "The finest quadrature grid is too coarse: a finer one changes the log-likelihood by ",
+        signif(result$loglik_error, 2), ". Use method = \"ghk\"."
+      )
+    })
+  }
+  noisy <- if (chosen_draws) !result$accurate else result$error_ratio > NOISY_RATIO
+  c(
+    if (noisy) {
+      paste0(
+        "With ", counted(result$draws, "draw"), if (chosen_draws) ", the cap,",
+        " the simulation error is up to ", percent(result$error_ratio), " of a standard error",
+        if (chosen_draws) paste(", above the", percent(mss_options(fit, 0)$accuracy), "aimed for"),
+        ". Raise ", if (chosen_draws && length(result$edges) == 0) "`max_draws`." else "`draws`."
+      )
+    },
+    if (isFALSE(fit$enough_resamplings)) {
+      paste0(
+        "The Gibbs chains are too short: twice their ", counted(fit$resamplings, "resampling"),
+        " give another answer. Raise `resamplings` in mss_control()."
+      )
+    }
+  )
+}
+
+percent <- function(share) {
+  paste0(format(100 * share, digits = 2), "%")
+}

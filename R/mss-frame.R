@@ -1,0 +1,113 @@
+# From the call of mss() to its model frame, and from new data to the same form.
+
+# Adds `model`, the frame, and `data`, the variables from which it can be made again.
+read_mss_data <- function(fit, env, base) {
+  formula <- mss_frame_formula(fit)
+  home <- environment(formula)
+  environment(formula) <- mss_formula_functions(fit, home)
+  seen <- new.env()
+  prepare <- function(data, columns) {
+    for (name in intersect(c("left", "right"), names(columns)[lengths(columns) == 1])) {
+      seen[[name]] <- columns[[name]]
+      columns[[name]] <- NULL
+    }
+    seen$clock <- find_clock(columns$time)
+    columns <- read_unit_columns(columns, fit, seen$clock)
+    seen$data <- add_lags(data, lag_calls(formula), columns, environment(formula))
+    list(seen$data, columns)
+  }
+  read_response <- function(frame) {
+    frame <- switch(fit$family,
+      probit = read_binary(frame, fit),
+      tobit = read_censored(frame, fit, seen),
+      ordered = read_ordered(frame),
+      interval = read_bracketed(frame),
+      multinomial = read_choices(frame, base)
+    )
+    mark_initial_rows(frame, fit)
+  }
+  columns <- c("id", "time", "alt", "left", "right")
+  frame <- model_frame(fit$call, formula, env, columns, read_response, prepare = prepare)
+  fit$data <- used_variables(attr(frame, "terms"), seen$data, frame[["(row)"]])
+  frame[["(row)"]] <- NULL
+  environment(attr(frame, "terms")) <- home
+  if (fit$family == "ordered") {
+    attr(attr(frame, "terms"), "intercept") <- 1L
+    frame[[1]] <- drop_empty_categories(frame)
+  }
+  fit$model <- if (is.null(fit$outcomes)) frame else restore_missing_outcomes(frame)
+  fit$terms <- attr(frame, "terms")
+  fit$na.action <- attr(frame, "na.action")
+  fit$clock <- seen$clock
+  fit$limits <- if (fit$family == "tobit") constant_limits(seen)
+  fit$levels <- error_levels(fit)
+  fit
+}
+
+mss_frame_formula <- function(fit) {
+  if (fit$family == "multinomial") {
+    if (!identical(length(fit$formula)[1], 1L) || length(fit$formula)[2] > 3) {
+      stop_ldvfit("The formula must read chosen ~ generic | chooser-specific | alternative-specific.")
+    }
+    formula <- fit$formula
+    parts <- lapply(seq_len(length(formula)[2]), function(k) call("(", attr(formula, "rhs")[[k]]))
+    regressors <- Reduce(function(a, b) call("+", a, b), parts)
+    return(stats::as.formula(call("~", attr(formula, "lhs")[[1]], regressors), environment(formula)))
+  }
+  formula <- as_plain_formula(fit$formula)
+  if (!is.null(fit$outcomes)) {
+    formula[[2]][[1]] <- quote(outcomes)
+  }
+  formula
+}
+
+# The functions that a formula sees before its own environment.
+mss_formula_functions <- function(fit, home) {
+  outcomes <- function(...) {
+    read <- if (fit$family == "probit") as_binary else as_number
+    do.call(cbind, stats::setNames(Map(read, list(...), fit$outcomes), fit$outcomes))
+  }
+  list2env(c(list(lag = stored_lag), if (!is.null(fit$outcomes)) list(outcomes = outcomes)), parent = home)
+}
+
+used_variables <- function(terms, data, rows) {
+  names <- c(all.vars(terms), names(lag_calls(terms)))
+  values <- lapply(stats::setNames(nm = names), function(name) {
+    tryCatch(eval(as.name(name), data, environment(terms)), error = function(error) NULL)
+  })
+  size <- NROW(eval(terms[[2]], data, environment(terms)))
+  columns <- Filter(function(value) is.atomic(value) && NROW(value) == size, values)
+  variables <- structure(columns, class = "data.frame", row.names = .set_row_names(size))
+  if (identical(rows, seq_len(size))) variables else take_rows(variables, rows)
+}
+
+# The model frame of `data`, which already holds any lags, without the response.
+mss_new_frame <- function(fit, data) {
+  terms <- stats::delete.response(fit$terms)
+  environment(terms) <- mss_formula_functions(fit, environment(terms))
+  new_frame(terms, data, fit$xlevels)
+}
+
+# The frame for predictions, with those of the fit's special columns that are `needed`.
+mss_predict_frame <- function(fit, newdata, needed = character()) {
+  if (is.null(newdata)) {
+    return(fit$model)
+  }
+  if (!is.data.frame(newdata)) {
+    stop_ldvfit("`newdata` must be a data frame.")
+  }
+  lags <- lag_calls(fit$terms)
+  needed <- c(
+    needed, if (length(lags) > 0) c("id", "time"), if (fit$family == "multinomial") c("id", "alt")
+  )
+  needed <- Filter(function(name) !is.null(fit$model[[paste0("(", name, ")")]]), unique(needed))
+  arguments <- as.list(fit$call)[needed]
+  data <- clean_data(newdata, c(all.vars(fit$terms), unlist(lapply(arguments, used_names))))
+  for (name in needed[!vapply(arguments, function(e) any(used_names(e) %in% names(data)), TRUE)]) {
+    stop_ldvfit("`newdata` needs the column `", deparse1(arguments[[name]]), "`, for `", name, "`.")
+  }
+  columns <- Map(read_column, arguments, needed, MoreArgs = list(data, environment(fit$terms)))
+  columns <- read_unit_columns(columns, fit, fit$clock)
+  frame <- add_columns(mss_new_frame(fit, add_new_lags(data, lags, columns, fit)), columns)
+  mark_new_initial_rows(frame, fit)
+}

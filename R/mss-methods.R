@@ -1,0 +1,43 @@
+# The short accessors of an mss() fit.
+
+#' @export
+coef.mss <- function(object, complete = TRUE, ...) {
+  check_no_dots(...)
+  object$coefficients[check_flag(complete) | !mss_omitted(object)]
+}
+
+#' @export
+logLik.mss <- function(object, ...) {
+  structure(object$loglik, df = sum(!mss_omitted(object)), nobs = object$nobs, class = "logLik")
+}
+
+#' @export
+nobs.mss <- function(object, ...) {
+  object$nobs
+}
+
+#' @export
+formula.mss <- function(x, ...) {
+  if (x$family == "multinomial") x$formula else if ("." %in% all.vars(x$formula)) {
+    stats::as.formula(call("~", x$formula[[2]], x$terms[[3]]), environment(x$terms))
+  } else {
+    x$formula
+  }
+}
+
+#' @export
+model.frame.mss <- function(formula, ...) {
+  check_no_dots(...)
+  formula$model
+}
+
+#' @export
+model.matrix.mss <- function(object, ...) {
+  check_no_dots(...)
+  mss_design(object, object$model)
+}
+
+#' @export
+weights.mss <- function(object, ...) {
+  stats::napredict(object$na.action, object$model[["(weights)"]])
+}

@@ -1,0 +1,182 @@
+# Each model's outcome: read from the frame, then written as bounds on the latent variable.
+
+MOST_CATEGORIES <- 50
+
+# 0 or 1. Of two values that are not yes and no, the second is the success, as in glm().
+as_binary <- function(column, name, labels = seq_along(column)) {
+  if (NCOL(column) > 1) {
+    stop_ldvfit("`", name, "` must be one column. For several outcomes write cbind(y1, y2).")
+  }
+  answers <- tryCatch(as_answer(column, name, labels = labels), ldvfit_error = identity)
+  if (!inherits(answers, "error")) {
+    return(as.double(answers))
+  }
+  category <- as_category(column)
+  if (is.factor(category) || is.character(category)) {
+    category <- factor(category)
+    # "yes" beside "maybe" is a mistake, not a pair of categories.
+    recognised <- tolower(levels(category)) %in% c("yes", "no", "y", "n", "true", "false")
+    if (nlevels(category) == 2 && !any(recognised)) {
+      return(structure(as.integer(category) - 1, success = levels(category)[2]))
+    }
+  }
+  stop(answers)
+}
+
+read_binary <- function(frame, fit) {
+  if (!is.null(fit$outcomes)) {
+    return(hide_missing_outcomes(frame))
+  }
+  outcome <- as_binary(frame[[1]], names(frame)[1], row.names(frame))
+  frame[[1]] <- as.vector(outcome)
+  attr(attr(frame, "terms"), "success") <- attr(outcome, "success")
+  frame
+}
+
+# In the wide form a row stays unless all its outcomes are missing, so `na.action` must not see the
+# others.
+hide_missing_outcomes <- function(frame) {
+  missing <- is.na(frame[[1]])
+  frame[[1]][missing & rowSums(!missing) > 0] <- Inf
+  frame
+}
+
+restore_missing_outcomes <- function(frame) {
+  frame[[1]][is.infinite(frame[[1]])] <- NA
+  frame
+}
+
+constant_limits <- function(given) {
+  limits <- c(left = 0, right = Inf)
+  for (name in intersect(names(limits), names(given))) {
+    if (!is_number(given[[name]])) {
+      stop_ldvfit("`", name, "` must be a number, or a column of numbers.")
+    }
+    limits[[name]] <- given[[name]]
+  }
+  limits
+}
+
+# The left or right limit of each row.
+tobit_limit <- function(frame, limits, side) {
+  column <- frame[[paste0("(", side, ")")]]
+  if (is.null(column)) rep(limits[[side]], nrow(frame)) else as_number(column, side)
+}
+
+read_censored <- function(frame, fit, given) {
+  name <- names(frame)[1]
+  if (inherits(frame[[1]], c("Surv", "ldvfit_interval"))) {
+    stop_ldvfit("`", name, "` holds intervals, which need model = \"interval\".")
+  }
+  if (is.null(fit$outcomes)) {
+    frame[[1]] <- as_number(frame[[1]], name)
+  }
+  outcome <- as.matrix(frame[[1]])
+  left <- tobit_limit(frame, constant_limits(given), "left")
+  right <- tobit_limit(frame, constant_limits(given), "right")
+  refuse_rows(left >= right, "`left` must be below `right`", labels = row.names(frame))
+  refuse_rows(rowSums(is.infinite(outcome)) > 0, "`", name, "` is infinite", labels = row.names(frame))
+  beyond <- which(rowSums(outcome < left | outcome > right, na.rm = TRUE) > 0)
+  if (length(beyond) > 0) {
+    warn_ldvfit(
+      "`", name, "` lies beyond `left` or `right` in ", counted(length(beyond), "row"), " (",
+      enumerate(row.names(frame)[beyond]), "), and is taken as censored at the limit."
+    )
+  }
+  if (is.null(fit$outcomes)) frame else hide_missing_outcomes(frame)
+}
+
+read_ordered <- function(frame) {
+  name <- names(frame)[1]
+  outcome <- as_category(frame[[1]], keep_dummy = FALSE)
+  if (is.character(outcome) || NCOL(outcome) > 1) {
+    stop_ldvfit("`", name, "` has no order. Make it a factor with its levels from low to high.")
+  }
+  if (!is.factor(outcome)) {
+    outcome <- factor(outcome)
+  }
+  if (nlevels(outcome) > MOST_CATEGORIES) {
+    stop_ldvfit(
+      "`", name, "` has ", nlevels(outcome), " categories, and the limit is ", MOST_CATEGORIES, "."
+    )
+  }
+  frame[[1]] <- outcome
+  frame
+}
+
+drop_empty_categories <- function(frame) {
+  outcome <- frame[[1]]
+  counted <- frame_weights(frame) > 0
+  empty <- setdiff(levels(outcome), outcome[counted])
+  if (length(empty) > 0 && nlevels(outcome) - length(empty) > 1) {
+    warn_ldvfit(
+      "No row used has `", names(frame)[1], "` at ", enumerate(quoted(empty)),
+      ", so the model has no such category."
+    )
+  }
+  # A row without weight counts for nothing, whichever category it is given.
+  replace(factor(outcome, setdiff(levels(outcome), empty)), outcome %in% empty, outcome[counted][1])
+}
+
+read_bracketed <- function(frame) {
+  frame <- read_interval(frame)
+  if (!is.null(frame[["(entry)"]])) {
+    stop_ldvfit("mss() has no delayed entry, so it takes no counting Surv(). See durreg().")
+  }
+  frame
+}
+
+# The bounds of each observation, and for an ordered outcome its category, whose thresholds Java
+# adds to them. In the wide form, outcomes come one after another.
+outcome_bounds <- function(fit, frame) {
+  outcome <- frame[[1]]
+  switch(fit$family,
+    probit = list(lower = c(-Inf, 0)[outcome + 1], upper = c(0, Inf)[outcome + 1]),
+    tobit = {
+      left <- tobit_limit(frame, fit$limits, "left")
+      right <- tobit_limit(frame, fit$limits, "right")
+      lower <- upper <- pmin(pmax(as.vector(outcome), left), right)
+      lower[which(upper == left)] <- -Inf
+      upper[which(upper == right)] <- Inf
+      list(lower = lower, upper = upper)
+    },
+    ordered = {
+      category <- as.integer(outcome) - 1L
+      list(
+        lower = ifelse(category == 0, -Inf, 0),
+        upper = ifelse(category == nlevels(outcome) - 1, Inf, 0), category = category
+      )
+    },
+    interval = {
+      lower <- interval_end(outcome, "lower")
+      lower[attr(outcome, "survey") & lower == 0] <- -Inf
+      list(lower = lower, upper = interval_end(outcome, "upper"))
+    }
+  )
+}
+
+check_outcome_varies <- function(fit, frame) {
+  bounds <- outcome_bounds(fit, frame)
+  names <- first_given(fit$outcomes, names(frame)[1])
+  counted <- frame_weights(frame) > 0
+  for (k in seq_along(names)) {
+    rows <- (k - 1) * nrow(frame) + which(counted)
+    rows <- rows[!is.na(bounds$lower[rows])]
+    lower <- bounds$lower[rows]
+    upper <- bounds$upper[rows]
+    constant <- if (fit$family == "ordered") nlevels(frame[[1]]) < 2 else
+      length(rows) == 0 || max(lower) < min(upper) || (all(lower == lower[1] & upper == upper[1]))
+    if (constant) {
+      stop_ldvfit(
+        "The outcome `", names[k], "` never varies: one value of the latent variable fits every row."
+      )
+    }
+    ends <- range(lower, upper, finite = TRUE)
+    if (has_free_scale(fit) && ends[1] == ends[2]) {
+      stop_ldvfit(
+        "`", names[k], "` is only ever compared with ", ends[1], ", which cannot identify its ",
+        "scale. Use model = \"probit\"."
+      )
+    }
+  }
+}

@@ -1,0 +1,105 @@
+# Checks that the arguments of mss() describe a model, before any data are read.
+
+specify_mss <- function(fit, covariance, initial) {
+  formula <- fit$formula
+  if (!inherits(formula, "formula") || length(as_plain_formula(formula)) != 3) {
+    stop_ldvfit("`formula` must be a formula with a response on its left, such as y ~ x.")
+  }
+  given <- names(Filter(Negate(is.null), as.list(fit$call)))
+  response <- as_plain_formula(formula)[[2]]
+  wide <- fit$family %in% c("probit", "tobit") && is_call_to(response, "cbind")
+  check_applicable(fit$family, given, wide)
+  if (fit$family == "multinomial") {
+    fit$formula <- Formula::as.Formula(formula)
+  } else if (is_call_to(as_plain_formula(formula)[[3]], "|")) {
+    stop_ldvfit("A formula with `|` needs model = \"multinomial\". Give the units in `id`.")
+  }
+  fit$outcomes <- if (wide) outcome_names(response)
+  fit$covariance <- resolve_covariance(covariance, fit, given)
+  matrix_errors <- fit$family == "multinomial" || fit$covariance == "unstructured"
+  if (fit$method == "exact" && matrix_errors) {
+    stop_ldvfit(
+      "method = \"exact\" has no quadrature for ",
+      if (fit$family == "multinomial") "multinomial models" else "unstructured errors",
+      ". Use method = \"ghk\"."
+    )
+  }
+  specify_dynamics(fit, initial, given)
+}
+
+as_plain_formula <- function(formula) {
+  structure(unclass(formula), lhs = NULL, rhs = NULL, class = "formula")
+}
+
+is_call_to <- function(expression, name) {
+  is.call(expression) && identical(expression[[1]], as.name(name))
+}
+
+outcome_names <- function(response) {
+  outcomes <- as.list(response)[-1]
+  names <- vapply(outcomes, deparse1, character(1), USE.NAMES = FALSE)
+  names <- ifelse(nzchar(first_given(names(outcomes), character(length(names)))), names(outcomes), names)
+  if (length(names) < 2 || anyDuplicated(names)) {
+    stop_ldvfit("cbind() must hold two or more different outcomes.")
+  }
+  names
+}
+
+check_applicable <- function(family, given, wide) {
+  owners <- c(alt = "multinomial", base = "multinomial", left = "tobit", right = "tobit")
+  for (name in intersect(names(owners)[owners != family], given)) {
+    stop_ldvfit("`", name, "` applies only to model = \"", owners[[name]], "\".")
+  }
+  if (family == "multinomial" && !all(c("id", "alt") %in% given)) {
+    stop_ldvfit("A multinomial model needs long data, with choosers in `id` and alternatives in `alt`.")
+  }
+  if (family == "multinomial" && "time" %in% given) {
+    stop_ldvfit("`time` does not apply to a multinomial model. Give each choice its own `id`.")
+  }
+  if (wide && any(c("id", "time") %in% given)) {
+    stop_ldvfit("With cbind() outcomes each row is a unit, so `id` and `time` do not apply.")
+  }
+  if ("time" %in% given && !"id" %in% given) {
+    stop_ldvfit("`time` needs `id`, the column of units.")
+  }
+}
+
+resolve_covariance <- function(covariance, fit, given) {
+  allowed <- if (fit$family == "multinomial") {
+    c("unstructured", "iid")
+  } else if (!is.null(fit$outcomes)) {
+    c("unstructured", "re", "iid")
+  } else if ("time" %in% given) {
+    c("re+ar1", "re", "ar1", "unstructured", "iid")
+  } else {
+    c(if ("id" %in% given) "re", "iid")
+  }
+  if (is.null(covariance)) {
+    return(allowed[1])
+  }
+  check_choice(covariance, c("iid", "re", "ar1", "re+ar1", "unstructured"))
+  if (!covariance %in% allowed) {
+    stop_ldvfit(
+      "covariance = \"", covariance, "\" ",
+      if (allowed[1] == "unstructured") {
+        paste("does not apply here. Use", enumerate(quoted(allowed), last = "or"))
+      } else {
+        paste("needs", if (covariance == "re") "`id`" else "`id` and `time`")
+      },
+      "."
+    )
+  }
+  covariance
+}
+
+has_effect <- function(fit) {
+  fit$covariance %in% c("re", "re+ar1")
+}
+
+is_autoregressive <- function(fit) {
+  fit$covariance %in% c("ar1", "re+ar1")
+}
+
+has_free_scale <- function(fit) {
+  fit$family %in% c("tobit", "interval")
+}

@@ -1,0 +1,184 @@
+#' Probit, Tobit, ordered, interval and choice models with correlated errors
+#'
+#' Fits models in which a normal latent vector \eqn{y^* = X\beta + \epsilon} is seen only through
+#' linear inequalities, by the method of simulated scores of Hajivassiliou and McFadden (1990) or,
+#' where it is possible, by quadrature.
+#'
+#' @section Models:
+#' Data are long, with one row for each unit and period, or for each chooser and alternative.
+#'
+#' * `"probit"`: a yes/no outcome. `cbind(y1, y2, y3) ~ x` is the wide form of a multivariate
+#'   probit, with coefficients for each outcome; missing outcomes are integrated out.
+#' * `"tobit"`: a number that is censored at `left` and `right`. It has the wide form too.
+#' * `"ordered"`: a factor or whole numbers. Thresholds replace the intercept, as in `MASS::polr()`.
+#' * `"interval"`: any response that [npmle()] takes. In a survey response, a lower end of zero
+#'   means "below the bid".
+#' * `"multinomial"`: `chosen ~ generic | chooser-specific | alternative-specific`. A constant is
+#'   fitted for each alternative but the base, unless the formula has `- 1` or a second part of `0`.
+#'   Choice sets may vary: leave out the rows of alternatives that were not on offer. A chooser with
+#'   a missing value in any row is left out.
+#'
+#' @section Errors:
+#' * `"iid"`: independent. `"re"`: with a random effect of standard deviation `sigma_re`.
+#' * `"ar1"`, `"re+ar1"`: with a stationary AR(1) process. Its correlation is `rho` to the power of
+#'   the gap in `time`, and `sigma` is its innovation's standard deviation, fixed at 1 in probit and
+#'   ordered models.
+#' * `"unstructured"`: any correlations between the values of `time`. Variances are 1 in probit and
+#'   ordered models, and free otherwise. In a multinomial model they are those of the differences in
+#'   utility from the base, and the first has variance 1.
+#'
+#' @section Methods:
+#' * `"ghk"` maximises the GHK likelihood, with tilted quasi-Monte Carlo draws. It is the quickest.
+#' * `"ghk-moments"`, `"gibbs"` and `"accept-reject"` solve the simulated score equations with the
+#'   paper's simulators (1), (2) and (3). They start from the GHK estimate, and take their
+#'   information matrix and log-likelihood from GHK at their own.
+#' * `"exact"` uses a closed form or quadrature, on a grid that it checks. It serves all but
+#'   unstructured and multinomial models.
+#'
+#' With `draws = "auto"` the draws rise until each coefficient's simulation error, bias included, is
+#' a small share of its standard error: see `accuracy` in [mss_control()].
+#'
+#' @section Dynamic models:
+#' `lag(x)` or `lag(x, k)` in a formula is the unit's value at `time - k`, and is missing where that
+#' row is absent. A lagged outcome is correlated with the errors, so with correlated errors the rows
+#' that lack it need a treatment, `initial`:
+#'
+#' * `"heckman"`, the default, gives them their own equation in the regressors that are not lagged.
+#'   Its coefficients are named `initial:`, with its own loading on the random effect and, if the
+#'   scale is free, its own scale.
+#' * `"wooldridge"` conditions on them, adding the first outcome (`first:`) and the units' means of
+#'   the regressors (`mean:`). It suits `"re"`, and does not correct for autocorrelation.
+#' * `"exogenous"` leaves them out, which is right only if the process starts with the data.
+#'
+#' @param formula,data,subset,na.action As in [stats::lm()].
+#' @param weights Frequency weights, the same in all of a unit's rows.
+#' @param model `"probit"`, `"tobit"`, `"ordered"`, `"interval"` or `"multinomial"`.
+#' @param id The column of units, or of choosers.
+#' @param time The column of periods: numbers, or dates a whole number of months or days apart. For
+#'   `"unstructured"` errors it may be a factor of occasions or equations.
+#' @param alt The column of alternatives, in a multinomial model.
+#' @param covariance `"iid"`, `"re"`, `"ar1"`, `"re+ar1"` or `"unstructured"`. The default is
+#'   `"re+ar1"` with `id` and `time`, `"re"` with `id` alone, `"iid"` without, and `"unstructured"`
+#'   for multinomial and wide models.
+#' @param method `"ghk"`, `"ghk-moments"`, `"gibbs"`, `"accept-reject"` or `"exact"`.
+#' @param draws The draws for each unit, or `"auto"`. Powers of two are the most accurate.
+#' @param seed Fixes the draws. By default it is drawn from R's generator.
+#' @param start Starting values in the order of [coef()]; by default, from the pooled fit.
+#' @param control A list from [mss_control()].
+#' @param left,right The limits of a Tobit model: numbers, or columns.
+#' @param base The base alternative of a multinomial model; by default, the first level of `alt`.
+#' @param initial `"heckman"`, `"wooldridge"` or `"exogenous"`, for a model with a lagged outcome.
+#' @return A list of class `mss`, which holds no Java reference. Its elements include
+#'   `coefficients`, `loglik` and its error `loglik_error`, `converged`, `iterations`, `draws`,
+#'   `seed`, `format_version`, and `sim_error`: each coefficient's simulation standard error, bias
+#'   included. For Gibbs it has `resamplings` and `enough_resamplings`, and for acceptance-rejection
+#'   the `acceptance` rate.
+#' @references Hajivassiliou, V. A. and McFadden, D. L. (1990). The method of simulated scores for
+#'   the estimation of LDV models with an application to external debt crises. Cowles Foundation
+#'   Discussion Paper 967.
+#' @seealso [summary.mss()], [vcov.mss()], [anova.mss()], [predict.mss()], [marginal_effects()],
+#'   [error_cov()], [simulate.mss()], and `vignette("panels", "ldvfit")`.
+#' @examples
+#' fit <- mss(crisis ~ lag(crisis) + debt + reserves, debt_panel, id = country, time = year, seed = 1)
+#' summary(fit)
+#'
+#' mss(arrears ~ debt + reserves, debt_panel, model = "tobit", id = country, method = "exact")
+#' @examplesIf requireNamespace("AER", quietly = TRUE)
+#' data("TravelMode", package = "AER")
+#' mss(choice ~ wait + gcost | income, TravelMode,
+#'   model = "multinomial", id = individual, alt = mode, covariance = "iid", seed = 1
+#' )
+#' @export
+mss <- function(formula, data, subset, weights, na.action, model = "probit", id, time, alt,
+                covariance, method = "ghk", draws = "auto", seed, start, control = mss_control(),
+                left = 0, right = Inf, base, initial) {
+  call <- match.call()
+  fit <- list(
+    call = call, formula = formula,
+    family = check_choice(model, c("probit", "tobit", "ordered", "interval", "multinomial")),
+    method = check_choice(method, c("ghk", "ghk-moments", "gibbs", "accept-reject", "exact")),
+    control = check_control(control, mss_control)
+  )
+  fit <- specify_mss(
+    fit,
+    covariance = if (!missing(covariance)) covariance, initial = if (!missing(initial)) initial
+  )
+  draws <- check_mss_effort(fit, draws)
+  fit$seed <- resolve_seed(seed)
+  fit <- read_mss_data(fit, parent.frame(), if (!missing(base)) base)
+  fit <- add_mss_design(fit)
+  problem <- attr(fit, "problem")
+  attr(fit, "problem") <- NULL
+  start <- if (!missing(start)) check_mss_start(start, fit)
+  result <- call_java("MssFit", c(problem, mss_options(fit, draws), list(start = start)))
+  fit <- add_mss_result(fit, result, problem, chosen_draws = draws == 0)
+  for (caution in fit$cautions) {
+    warn_ldvfit(caution)
+  }
+  fit
+}
+
+mss_options <- function(fit, draws, resamplings = fit$control$resamplings) {
+  control <- fit$control
+  rough <- fit$method %in% c("gibbs", "accept-reject")
+  simulator <- if (fit$method == "accept-reject") {
+    paste0("reject_", first_given(control$proposal, "sequential"))
+  } else {
+    fit$method
+  }
+  list(
+    simulator = toupper(chartr("-", "_", simulator)), tilt = control$tilt, draws = draws,
+    resamplings = first_given(resamplings, 0L),
+    accuracy = first_given(control$accuracy, if (rough) 0.15 else 0.05),
+    max_draws = first_given(control$max_draws, if (rough) 4096L else 16384L),
+    tol = control$tol, maxit = control$maxit, seed = fit$seed
+  )
+}
+
+first_given <- function(value, default) {
+  if (is.null(value)) default else value
+}
+
+check_mss_start <- function(start, fit) {
+  omitted <- mss_omitted(fit)
+  if (is.numeric(start) && !is.null(names(start))) {
+    unmatched <- setdiff(names(omitted)[!omitted], names(start))
+    if (length(unmatched) > 0 || !all(names(start) %in% names(omitted))) {
+      stop_ldvfit("The names of `start` must be ", enumerate(backticked(names(omitted)), 20), ".")
+    }
+    start <- start[names(omitted)]
+  }
+  if (length(start) == length(omitted)) {
+    start <- start[!omitted]
+  }
+  if (!is.numeric(start) || length(start) != sum(!omitted) || !all(is.finite(start))) {
+    stop_ldvfit(
+      "`start` must be ", counted(length(omitted), "finite number"), ", for ",
+      enumerate(backticked(names(omitted)), 20), "."
+    )
+  }
+  as.double(start)
+}
+
+add_mss_result <- function(fit, result, problem, chosen_draws) {
+  omitted <- mss_omitted(fit)
+  simulated <- result$nodes == 0
+  weights <- frame_weights(fit$model)
+  fit <- c(fit, list(
+    coefficients = restore_aliased(result$estimate, omitted),
+    sim_error = restore_aliased(result$sim_error, omitted), sim_ratio = result$error_ratio,
+    loglik = result$loglik, loglik_error = result$loglik_error,
+    converged = result$outcome == "CONVERGED", iterations = result$iterations,
+    draws = result$draws, nodes = if (!simulated && fit$covariance != "iid") result$nodes,
+    resamplings = if (fit$method == "gibbs") result$resamplings,
+    enough_resamplings = if (fit$method == "gibbs") result$enough_resamplings,
+    acceptance = if (fit$method == "accept-reject") result$acceptance,
+    edges = result$edges,
+    nobs = if (fit$family == "multinomial") sum(problem$weights) else sum(weights),
+    units = sum(problem$weights),
+    working = result[c("slopes", "inverse_information", "simulation_variance", "scores")],
+    version = format(utils::packageVersion("ldvfit")), format_version = FORMAT_VERSION
+  ))
+  fit$cautions <- mss_cautions(fit, result, chosen_draws)
+  structure(fit, class = "mss")
+}

@@ -1,0 +1,142 @@
+package org.ldvfit.mss;
+
+import org.ldvfit.optim.Evaluation;
+import org.ldvfit.optim.Method;
+import org.ldvfit.optim.Minimizer;
+import org.ldvfit.optim.Minimum;
+import org.ldvfit.optim.Objective;
+import org.ldvfit.optim.Search;
+import org.ldvfit.optim.Settings;
+import org.ldvfit.optim.Symmetric;
+import org.ldvfit.optim.Vectors;
+import org.ldvfit.work.Refusal;
+
+/** BFGS over a sequence of ever finer likelihoods, keeping its point and curvature between them. */
+final class Ascent {
+  /** Parameters are of order one, and a frozen tilt is only good nearby. */
+  private static final double LONGEST_STEP = 2;
+
+  /** The gradient is accurate to 1e-9, so this balances its noise against the truncation error. */
+  private static final double DIFFERENCE_STEP = 2e-5;
+
+  /** An information matrix serves for points within this squared distance, in standard errors. */
+  private static final double SAME_INFORMATION = 1e-3;
+
+  private static final int MOST_CONFIRMATIONS = 4;
+
+  private final Likelihood likelihood;
+  private final int maxIterations;
+  private double[] vector;
+  private double[][] curvature;
+  private Evaluation evaluation;
+  private int iterations;
+
+  Ascent(Likelihood likelihood, double[] start, int maxIterations) {
+    this.likelihood = likelihood;
+    this.maxIterations = maxIterations;
+    vector = start;
+  }
+
+  double[] vector() {
+    return vector;
+  }
+
+  /** BFGS's estimate of the information matrix, or the matrix itself after {@link #confirm}. */
+  double[][] curvature() {
+    return curvature;
+  }
+
+  Evaluation evaluation() {
+    return evaluation;
+  }
+
+  int iterations() {
+    return iterations;
+  }
+
+  boolean exhausted() {
+    return iterations >= maxIterations;
+  }
+
+  /** Takes at most this many steps, and returns the gain in log-likelihood. */
+  double climb(Effort effort, double tolerance, int steps) {
+    Objective objective = likelihood.objective(effort);
+    if (curvature == null) {
+      curvature = outerProduct(objective);
+    }
+    Settings settings =
+        Settings.of(Method.BFGS, Search.BACKTRACK)
+            .withTolerance(tolerance)
+            .withMaxStep(LONGEST_STEP)
+            .withMaxIterations(Math.min(steps, maxIterations - iterations));
+    Minimum minimum = Minimizer.minimize(objective, vector, curvature, settings, likelihood.work);
+    if (minimum.reason() == Minimum.Reason.BAD_START) {
+      throw new Refusal("The likelihood cannot be computed at the starting values. Give `start`.");
+    }
+    vector = minimum.point();
+    evaluation = minimum.evaluation();
+    iterations += minimum.iterations();
+    if (minimum.iterations() > 0) {
+      curvature = minimum.curvature();
+    }
+    return minimum.trace().get(0).value() - minimum.value();
+  }
+
+  /** With a ridge, as it is singular when there are fewer units than parameters. */
+  private double[][] outerProduct(Objective objective) {
+    double[][] matrix = objective.evaluate(vector, Objective.Need.OUTER_PRODUCT).outerProduct();
+    for (int k = 0; k < matrix.length; k++) {
+      matrix[k][k] += 1e-2 * matrix[k][k] + 1e-3 * likelihood.sample.totalWeight();
+    }
+    return matrix;
+  }
+
+  /**
+   * Checks BFGS's verdict against the information matrix, and climbs on where they disagree.
+   * Returns the squared distance left to the maximum, in standard errors.
+   */
+  double confirm(Effort effort, double tolerance) {
+    for (int round = 1; ; round++) {
+      double[][] information = information(likelihood, effort, vector, evaluation.gradient());
+      double[] measuredAt = vector;
+      if (!Vectors.isFinite(information)) {
+        curvature = information;
+        return Double.POSITIVE_INFINITY;
+      }
+      curvature = information;
+      if (distanceLeft() > tolerance) {
+        climb(effort, tolerance, Integer.MAX_VALUE);
+      }
+      double[] moved = Vectors.plus(vector, -1, measuredAt);
+      boolean same = Math.abs(Audit.quadratic(information, moved)) < SAME_INFORMATION;
+      curvature = information;
+      if (same || round == MOST_CONFIRMATIONS) {
+        return same ? distanceLeft() : Double.POSITIVE_INFINITY;
+      }
+    }
+  }
+
+  private double distanceLeft() {
+    return Audit.quadratic(Symmetric.inverse(curvature), evaluation.gradient());
+  }
+
+  /** Minus the Hessian, by forward differences of the analytic gradient. */
+  static double[][] information(
+      Likelihood likelihood, Effort effort, double[] vector, double[] gradient) {
+    int size = vector.length;
+    double[][] information = new double[size][size];
+    for (int j = 0; j < size; j++) {
+      likelihood.work.report("standard errors, " + (j + 1) + " of " + size);
+      double[] moved = vector.clone();
+      moved[j] += DIFFERENCE_STEP;
+      Evaluation there = likelihood.evaluate(moved, effort, false, null);
+      double step = there.isFinite() ? moved[j] - vector[j] : Double.NaN;
+      for (int i = 0; i < size; i++) {
+        double half = 0.5 * (there.gradient()[i] - gradient[i]) / step;
+        information[i][j] += half;
+        information[j][i] += half;
+      }
+    }
+    return information;
+  }
+}

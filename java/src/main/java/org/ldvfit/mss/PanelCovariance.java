@@ -1,0 +1,159 @@
+package org.ldvfit.mss;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * Independent errors (II.8), a random effect (II.9), an AR(1) process, or both (II.10).
+ *
+ * <p>The effect's standard deviation may take either sign, so that zero is an ordinary interior
+ * maximum, not a limit that the optimiser creeps towards.
+ *
+ * @param period the length, in the user's time, of one period of {@link Rows#time}
+ * @param signedRho false where the gaps cannot tell the sign of rho, or are not whole numbers
+ * @param initialEquation whether initial rows have their own loading and scale (Heckman 1981)
+ */
+public record PanelCovariance(
+    boolean freeScale,
+    boolean effect,
+    boolean autoregressive,
+    double period,
+    boolean signedRho,
+    boolean initialEquation)
+    implements Covariance {
+
+  private static final int SIGMA = 0;
+  private static final int SIGMA_RE = 1;
+  private static final int RHO = 2;
+  private static final int LOADING = 3;
+  private static final int INITIAL_SCALE = 4;
+
+  /** An estimate within this many standard errors of zero gains 0.001 in log-likelihood by it. */
+  private static final double AT_ZERO = 0.05;
+
+  /** A period's own noise below this share of the error's variance has all but vanished. */
+  private static final double VANISHING = 2e-3;
+
+  static PanelCovariance independent(boolean freeScale) {
+    return new PanelCovariance(freeScale, false, false, 1, true, false);
+  }
+
+  private int[] present() {
+    boolean[] has = {
+      freeScale, effect, autoregressive, initialEquation && effect, initialEquation && freeScale
+    };
+    return IntStream.range(0, has.length).filter(k -> has[k]).toArray();
+  }
+
+  @Override
+  public int size() {
+    return present().length;
+  }
+
+  /** Sigma, sigma_re, the correlation over a period, and the initial loading and scale. */
+  private DerivativeStructure[] natural(DerivativeStructure[] parameters) {
+    DerivativeStructure[] all = new DerivativeStructure[INITIAL_SCALE + 1];
+    Arrays.setAll(all, k -> Dual.constant(k == SIGMA_RE || k == RHO ? 0 : 1));
+    int[] present = present();
+    for (int k = 0; k < present.length; k++) {
+      all[present[k]] =
+          switch (present[k]) {
+            case SIGMA, INITIAL_SCALE -> parameters[k].exp();
+            case RHO -> signedRho ? parameters[k].tanh() : parameters[k].tanh().add(1).divide(2);
+            default -> parameters[k];
+          };
+    }
+    return all;
+  }
+
+  private DerivativeStructure perUnitOfTime(DerivativeStructure rho) {
+    return period == 1 || !autoregressive ? rho : rho.pow(1 / period);
+  }
+
+  @Override
+  public DerivativeStructure[] elements(DerivativeStructure[] parameters) {
+    DerivativeStructure[] all = natural(parameters);
+    DerivativeStructure rho = perUnitOfTime(all[RHO]);
+    all[SIGMA] = all[SIGMA].multiply(all[SIGMA]).divide(rho.multiply(rho).negate().add(1));
+    all[SIGMA_RE] = all[SIGMA_RE].multiply(all[SIGMA_RE]);
+    return all;
+  }
+
+  @Override
+  public DerivativeStructure[] report(DerivativeStructure[] parameters, double scale) {
+    DerivativeStructure[] all = natural(parameters);
+    all[SIGMA] = all[SIGMA].multiply(scale);
+    all[SIGMA_RE] = all[SIGMA_RE].abs().multiply(scale);
+    all[RHO] = perUnitOfTime(all[RHO]);
+    return Arrays.stream(present()).mapToObj(k -> all[k]).toArray(DerivativeStructure[]::new);
+  }
+
+  @Override
+  public double[] fromReport(double[] reported, double scale) {
+    int[] present = present();
+    double[] parameters = new double[present.length];
+    for (int k = 0; k < present.length; k++) {
+      double value = reported[k];
+      parameters[k] =
+          switch (present[k]) {
+            case SIGMA -> Math.log(value / scale);
+            // At zero its score vanishes whatever the data, so a start there could never leave.
+            case SIGMA_RE -> value < 0 ? Double.NaN : Math.max(value / scale, 1e-2);
+            case RHO ->
+                FastMath.atanh(
+                    signedRho ? value : value < 0 ? Double.NaN : 2 * Math.pow(value, period) - 1);
+            case LOADING -> value;
+            default -> Math.log(value);
+          };
+    }
+    return parameters;
+  }
+
+  @Override
+  public Guess guess(double pooledSd, double nearCorrelation, double farCorrelation) {
+    double share = effect ? clamp(autoregressive ? 0.8 * farCorrelation : farCorrelation, 0.1) : 0;
+    double rho = 0;
+    if (autoregressive) {
+      rho = clamp((nearCorrelation - share) / (1 - share), signedRho ? -0.8 : 0.1);
+      rho = period == 1 ? rho : Math.pow(rho, 1 / period);
+    }
+    double innovationShare = Math.sqrt((1 - share) * (1 - rho * rho));
+    double sd = freeScale ? pooledSd : 1 / innovationShare;
+    double[] all = {sd * innovationShare, sd * Math.sqrt(share), rho, 1, 1};
+    double[] reported = Arrays.stream(present()).mapToDouble(k -> all[k]).toArray();
+    return new Guess(fromReport(reported, 1), freeScale ? 1 : sd);
+  }
+
+  private static double clamp(double correlation, double least) {
+    return Math.max(least, Math.min(correlation, 0.8));
+  }
+
+  @Override
+  public List<Edge> edges(double[] parameters, double[] standardErrors) {
+    double[] elements = Dual.values(this::elements, parameters);
+    double process = elements[PanelErrors.PROCESS_VARIANCE];
+    double total = process + elements[PanelErrors.EFFECT_VARIANCE];
+    double rho = elements[PanelErrors.RHO];
+    List<Edge> edges = new ArrayList<>();
+    int k = freeScale ? 1 : 0;
+    if (effect
+        && Math.abs(parameters[k]) < AT_ZERO * Math.min(standardErrors[k], Math.sqrt(total))) {
+      edges.add(Edge.NO_EFFECT);
+    }
+    // With exact values a small noise is measured well, and is no edge until it is rounding error.
+    double vanishing = freeScale ? 1e-10 : VANISHING;
+    if (1 - rho * rho < VANISHING) {
+      edges.add(Edge.UNIT_ROOT);
+    } else if (process * (1 - rho * rho) < vanishing * (freeScale ? Math.max(total, 1) : total)) {
+      edges.add(Edge.NO_NOISE);
+    }
+    if (autoregressive && !signedRho && rho < VANISHING) {
+      edges.add(Edge.NO_AUTOCORRELATION);
+    }
+    return edges;
+  }
+}

@@ -1,0 +1,172 @@
+package org.ldvfit.mss;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.ldvfit.normal.AcceptReject;
+import org.ldvfit.optim.Evaluation;
+import org.ldvfit.optim.Root;
+import org.ldvfit.optim.Vectors;
+
+/**
+ * Solves (III.10): the simulated mean of h(u), summed over units, is zero, with the same random
+ * numbers at every iteration. These scores are the gradient of no function, so the GHK likelihood
+ * supplies the start, the information matrix and the reported log-likelihood.
+ */
+final class ScoreEquations {
+  /** Below this overall rate a fit by acceptance-rejection would take hours. */
+  private static final double HOPELESS_RATE = 5e-3;
+
+  /** The bias of the Gibbs chains may take up this share of the accuracy. */
+  static final double BIAS_SHARE = 0.5;
+
+  private static final int MOST_RESAMPLING_DOUBLINGS = 4;
+
+  /** A thousandth of a standard error, far below any simulation error of these methods. */
+  private static final double SMOOTH_TOLERANCE = 1e-6;
+
+  /** Jumps leave no exact root (footnote 32); a fifth of the simulation's own shift will do. */
+  private static final double JUMP_TOLERANCE = 0.04;
+
+  private final Likelihood likelihood;
+  private final Covariance covariance;
+  private final Options options;
+  private Effort effort;
+
+  ScoreEquations(Likelihood likelihood, Covariance covariance, Options options) {
+    this.likelihood = likelihood;
+    this.covariance = covariance;
+    this.options = options;
+    effort = options.effort();
+    if (effort.draws() == 0) {
+      effort = effort.withDraws(Math.min(SimulatedMaximum.FIRST_DRAWS, options.maxDraws()));
+    }
+    if (effort.resamplings() == 0 && effort.simulator() == Simulator.GIBBS) {
+      effort = effort.withResamplings(defaultResamplings());
+    }
+  }
+
+  /** Grows faster than log N, as consistency requires (Appendix 3). */
+  private int defaultResamplings() {
+    double logUnits = Math.log(Math.max(likelihood.sample.totalWeight(), 1));
+    return (int) Math.max(8, Math.ceil(Math.pow(logUnits, 1.5)));
+  }
+
+  Solution solve(double[] start) {
+    Options rough =
+        new Options(
+            Effort.ghk(effort.tilted(), 0),
+            options.accuracy(),
+            options.maxDraws(),
+            options.tolerance(),
+            options.maxIterations(),
+            options.seed(),
+            null);
+    SimulatedMaximum maximum = new SimulatedMaximum(likelihood, covariance, start, rough);
+    double[] near = maximum.approach();
+    double rate = effort.simulator().rejects() ? acceptanceRate(near) : Double.NaN;
+    if (rate < HOPELESS_RATE) {
+      throw AcceptReject.hopeless(rate);
+    }
+    Solution pilot = maximum.finish();
+    if (!Vectors.isFinite(pilot.information())) {
+      return pilot;
+    }
+    double[] vector = pilot.vector();
+    double[][] information = pilot.information();
+    int iterations = pilot.iterations();
+    Audit audit = raiseEffort(vector, information);
+    while (true) {
+      boolean jumps = effort.simulator().rejects();
+      double tolerance =
+          Math.max(
+              options.tolerance(),
+              jumps ? JUMP_TOLERANCE * audit.expectedShift(information) : SMOOTH_TOLERANCE);
+      int steps = options.maxIterations() - iterations;
+      Root root =
+          jumps
+              ? Root.dampedSteps(scores(), vector, information, tolerance, steps, likelihood.work)
+              : Root.broyden(scores(), vector, information, tolerance, steps, likelihood.work);
+      vector = root.point();
+      iterations += root.iterations();
+      double[] gradient = likelihood.evaluate(vector, pilot.effort(), false, null).gradient();
+      information = Ascent.information(likelihood, pilot.effort(), vector, gradient);
+      Effort solvedWith = effort;
+      audit = Vectors.isFinite(information) ? raiseEffort(vector, information) : audit;
+      if (effort.equals(solvedWith)) {
+        Audit ghk = Audit.of(likelihood, vector, pilot.effort());
+        return new Solution(
+            vector,
+            information,
+            effort,
+            new Audit(
+                audit.variance(), audit.bias(), ghk.logLikelihood(), ghk.logLikelihoodError()),
+            iterations,
+            root.residual() <= tolerance,
+            0,
+            rate);
+      }
+    }
+  }
+
+  private UnaryOperator<double[]> scores() {
+    return vector -> {
+      Evaluation evaluation = likelihood.evaluate(vector, effort, false, null);
+      return evaluation.isFinite()
+          ? evaluation.gradient()
+          : Vectors.times(Double.NaN, evaluation.gradient());
+    };
+  }
+
+  /** Raises the draws and resamplings that were left open until the audit passes. */
+  private Audit raiseEffort(double[] vector, double[][] information) {
+    Precision precision = new Precision(likelihood.parameters, covariance, vector, information);
+    while (true) {
+      likelihood.work.report("measuring the simulation error of " + effort.draws() + " draws");
+      Audit audit = Audit.of(likelihood, vector, effort);
+      Effort before = effort;
+      if (effort.simulator() == Simulator.GIBBS) {
+        raiseResamplings(precision, audit);
+      }
+      if (options.effort().draws() == 0 && effort.equals(before)) {
+        effort =
+            effort.withDraws(
+                SimulatedMaximum.moreDraws(effort.draws(), precision, audit, 0.55, options));
+      }
+      if (effort.equals(before)) {
+        return audit;
+      }
+    }
+  }
+
+  private void raiseResamplings(Precision precision, Audit audit) {
+    boolean open =
+        options.effort().resamplings() == 0
+            && effort.resamplings() < defaultResamplings() << MOST_RESAMPLING_DOUBLINGS
+            && !precision.degenerate();
+    if (open && !resamplingsSuffice(precision, audit, options)) {
+      effort = effort.withResamplings(2 * effort.resamplings());
+    }
+  }
+
+  /** The estimate of the bias is noisy too, so it is judged against the whole simulation error. */
+  static boolean resamplingsSuffice(Precision precision, Audit audit, Options options) {
+    double scale = Math.max(options.accuracy(), precision.errorRatio(audit));
+    return precision.biasRatio(audit) <= BIAS_SHARE * scale;
+  }
+
+  /** Accepted over proposed, for the sample as a whole. */
+  private double acceptanceRate(double[] vector) {
+    Sums sums =
+        likelihood.sum(
+            vector,
+            false,
+            scores -> {
+              RegionScorer scorer = likelihood.scorer(effort.withDraws(1), scores);
+              double[] score = new double[vector.length];
+              return (unit, logDensity, total) ->
+                  total.numbers[1] +=
+                      Math.exp(-likelihood.simulate(scores, scorer, unit, 0, score));
+            });
+    return Arrays.stream(likelihood.sample.weights()).filter(w -> w > 0).count() / sums.numbers[1];
+  }
+}

@@ -1,0 +1,110 @@
+package org.ldvfit.mss;
+
+/**
+ * Maximises the GHK likelihood. Most steps are taken with few draws; the draws then rise until the
+ * audit finds the simulation error small, and each rise needs only a few more steps.
+ */
+final class SimulatedMaximum {
+  static final int FIRST_DRAWS = 64;
+
+  /** The audit's figure is itself an estimate, so the draws aim below the accuracy promised. */
+  static final double MARGIN = 0.7;
+
+  /** At a degenerate covariance more draws buy little but time. */
+  private static final int DEGENERATE_DRAWS = 1024;
+
+  private static final int STEPS_PER_TILT = 15;
+  private static final double ROUGH_TOLERANCE = 1e-2;
+
+  /** A gain in log-likelihood, for each unit, that leaves the tilts as good as new ones. */
+  private static final double SETTLED_GAIN = 0.01;
+
+  private final Likelihood likelihood;
+  private final Covariance covariance;
+  private final Options options;
+  private final Ascent ascent;
+  private Effort effort;
+
+  SimulatedMaximum(Likelihood likelihood, Covariance covariance, double[] start, Options options) {
+    this.likelihood = likelihood;
+    this.covariance = covariance;
+    this.options = options;
+    ascent = new Ascent(likelihood, start, options.maxIterations());
+    int wanted = options.effort().draws() > 0 ? options.effort().draws() : options.maxDraws();
+    effort = Effort.ghk(options.effort().tilted(), Math.min(FIRST_DRAWS, wanted));
+  }
+
+  /** Comes near the maximum with the present draws, renewing the tilts as it goes. */
+  double[] approach() {
+    double settled = SETTLED_GAIN * likelihood.sample.totalWeight();
+    boolean moving = true;
+    while (moving) {
+      if (effort.tilted()) {
+        likelihood.tiltAt(ascent.vector());
+      }
+      int before = ascent.iterations();
+      double gain = ascent.climb(effort, ROUGH_TOLERANCE, STEPS_PER_TILT);
+      int steps = ascent.iterations() - before;
+      moving = !ascent.exhausted() && steps > 1 && (gain > settled || steps == STEPS_PER_TILT);
+    }
+    return ascent.vector();
+  }
+
+  /** Call after {@link #approach}. */
+  Solution finish() {
+    if (options.effort().draws() > effort.draws()) {
+      effort = effort.withDraws(options.effort().draws());
+      approach();
+    }
+    while (true) {
+      likelihood.work.report("measuring the simulation error of " + effort.draws() + " draws");
+      Audit audit = Audit.of(likelihood, ascent.vector(), effort);
+      int draws = nextDraws(audit);
+      if (draws == effort.draws()) {
+        double[] audited = ascent.vector();
+        double distance = ascent.confirm(effort, options.tolerance());
+        if (ascent.vector() != audited) {
+          audit = Audit.of(likelihood, ascent.vector(), effort);
+        }
+        draws = distance < Double.POSITIVE_INFINITY ? nextDraws(audit) : draws;
+        if (draws == effort.draws()) {
+          boolean solved = Estimator.isSolved(distance, options, ascent.exhausted());
+          return new Solution(
+              ascent.vector(),
+              ascent.curvature(),
+              effort,
+              audit,
+              ascent.iterations(),
+              solved,
+              0,
+              Double.NaN);
+        }
+      }
+      effort = effort.withDraws(draws);
+      approach();
+    }
+  }
+
+  private int nextDraws(Audit audit) {
+    if (options.effort().draws() > 0 || ascent.exhausted()) {
+      return effort.draws();
+    }
+    Precision precision =
+        new Precision(likelihood.parameters, covariance, ascent.vector(), ascent.curvature());
+    return moreDraws(effort.draws(), precision, audit, 0.7, options);
+  }
+
+  /**
+   * The draws that should meet the accuracy if the error falls as this power of them: a power of
+   * two, as Sobol points need, and at most eight times as many, as the first errors are rough.
+   */
+  static int moreDraws(int draws, Precision precision, Audit audit, double rate, Options options) {
+    double excess = precision.errorRatio(audit) / (MARGIN * options.accuracy());
+    if (!(excess > 1)) {
+      return draws;
+    }
+    int doublings = (int) Math.min(3, Math.ceil(Math.log(excess) / Math.log(2) / rate));
+    int cap = Math.min(options.maxDraws(), precision.degenerate() ? DEGENERATE_DRAWS : 1 << 27);
+    return Math.max(draws, Math.min(cap, draws << doublings));
+  }
+}

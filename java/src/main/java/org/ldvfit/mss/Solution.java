@@ -1,0 +1,19 @@
+package org.ldvfit.mss;
+
+/**
+ * Where a method ended, in the optimiser's parameters.
+ *
+ * @param information J, minus the Hessian of the log-likelihood
+ * @param solved whether the method's equations hold there
+ * @param gridError for quadrature, the change in the log-likelihood on a finer grid
+ * @param acceptanceRate NaN unless the simulator rejects
+ */
+record Solution(
+    double[] vector,
+    double[][] information,
+    Effort effort,
+    Audit audit,
+    int iterations,
+    boolean solved,
+    double gridError,
+    double acceptanceRate) {}

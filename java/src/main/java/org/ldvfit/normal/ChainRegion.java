@@ -1,0 +1,195 @@
+package org.ldvfit.normal;
+
+import java.util.Arrays;
+
+/**
+ * A region where coordinate t is lag[t] times the one before, plus loading[t] times a shared
+ * effect, plus noise of variance noise[t]. A Kalman filter on the effect gives the triangular form
+ * with two states, so a draw costs O(size).
+ */
+public final class ChainRegion extends Region {
+  public final double[] lag;
+  public final double[] loading;
+  public final double[] noise;
+  public final double[] lagScore;
+  public final double[] loadingScore;
+  public final double[] noiseScore;
+
+  double effectVarianceScore;
+
+  /** The effect's variance given the coordinates before t; element 0 is its prior variance. */
+  private final double[] effectVariance;
+
+  /** How far innovation t moves the effect's mean. */
+  private final double[] gain;
+
+  private final double[] gainScore;
+  private final double[][] effectMean;
+  private final double[] valueScore;
+  private final double[] effectScore;
+
+  public ChainRegion(int capacity) {
+    super(capacity);
+    lag = new double[capacity];
+    loading = new double[capacity];
+    noise = new double[capacity];
+    lagScore = new double[capacity];
+    loadingScore = new double[capacity];
+    noiseScore = new double[capacity];
+    effectVariance = new double[capacity + 1];
+    gain = new double[capacity];
+    gainScore = new double[capacity];
+    effectMean = new double[capacity][lanes];
+    valueScore = new double[lanes];
+    effectScore = new double[lanes];
+  }
+
+  /** Runs the filter, once the first {@code size} coefficients are set. lag[0] must be zero. */
+  public void factor(int size, double priorVariance) {
+    this.size = size;
+    effectVariance[0] = priorVariance;
+    for (int t = 0; t < size; t++) {
+      double variance = loading[t] * loading[t] * effectVariance[t] + noise[t];
+      sd[t] = Math.sqrt(variance);
+      gain[t] = loading[t] * effectVariance[t] / sd[t];
+      effectVariance[t + 1] = effectVariance[t] * noise[t] / variance;
+    }
+  }
+
+  /**
+   * Reverses the filter, which completes loadingScore and noiseScore, and returns the score of the
+   * effect's variance. Call it once after a simulator has run.
+   */
+  public double finishScores() {
+    double later = 0;
+    for (int t = size - 1; t >= 0; t--) {
+      double variance = sd[t] * sd[t];
+      double prior = effectVariance[t];
+      double perGain = gainScore[t] / sd[t];
+      double varianceScore =
+          (sdScore[t] - perGain * gain[t]) / (2 * sd[t]) - later * effectVariance[t + 1] / variance;
+      loadingScore[t] += (perGain + 2 * varianceScore * loading[t]) * prior;
+      noiseScore[t] += varianceScore + later * prior / variance;
+      later = (perGain + varianceScore * loading[t]) * loading[t] + later * noise[t] / variance;
+    }
+    return later + effectVarianceScore;
+  }
+
+  double priorVariance() {
+    return effectVariance[0];
+  }
+
+  private boolean hasLags() {
+    for (int t = 1; t < size; t++) {
+      if (lag[t] != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  void scaleScores(double factor) {
+    super.scaleScores(factor);
+    scale(lagScore, factor, size);
+    scale(loadingScore, factor, size);
+    scale(noiseScore, factor, size);
+    scale(gainScore, factor, size);
+    effectVarianceScore = factor == 0 ? 0 : effectVarianceScore * factor;
+  }
+
+  @Override
+  public boolean independent() {
+    return size < 2 || (priorVariance() == 0 && !hasLags());
+  }
+
+  @Override
+  void predict(int t, int count) {
+    if (t == 0) {
+      Arrays.fill(mean[0], 0, count, 0);
+      return;
+    }
+    double[] last = innovation[t - 1];
+    Lanes.combine(1, effectMean[t - 1], gain[t - 1], last, count, effectMean[t]);
+    Lanes.combine(lag[t], mean[t - 1], lag[t] * sd[t - 1], last, count, mean[t]);
+    Lanes.addScaled(mean[t], loading[t], effectMean[t], count);
+  }
+
+  @Override
+  void addFeedback(int t, int count, double[] feedback, double[] shift) {
+    Lanes.addScaled(shift, feedback[2 * t], mean[t], count);
+    Lanes.addScaled(shift, feedback[2 * t + 1], effectMean[t], count);
+  }
+
+  /** Carries the later sites backwards as a quadratic in the coordinate, u, and the effect, a. */
+  @Override
+  Tilt lookAhead(double[] precision, double[] linear) {
+    Tilt tilt = new Tilt(new double[size], new double[size], new double[2 * size]);
+    double uu = 0;
+    double ua = 0;
+    double aa = 0;
+    double slopeU = 0;
+    double slopeA = 0;
+    for (int t = size - 1; t >= 0; t--) {
+      double pullU = uu * sd[t] + ua * gain[t];
+      double pullA = ua * sd[t] + aa * gain[t];
+      double variance = 1 / (1 + sd[t] * pullU + gain[t] * pullA);
+      tilt.spread()[t] = Math.sqrt(variance);
+      tilt.shift()[t] = (sd[t] * slopeU + gain[t] * slopeA) * variance;
+      tilt.feedback()[2 * t] = -pullU * variance;
+      tilt.feedback()[2 * t + 1] = -pullA * variance;
+
+      pullU += precision[t] * sd[t];
+      slopeU += linear[t];
+      variance = 1 / (1 + sd[t] * pullU + gain[t] * pullA);
+      double moved = (sd[t] * slopeU + gain[t] * slopeA) * variance;
+      double meanMean = uu + precision[t] - pullU * pullU * variance;
+      double meanEffect = ua - pullU * pullA * variance;
+      double meanSlope = slopeU - pullU * moved;
+
+      aa += loading[t] * (loading[t] * meanMean + 2 * meanEffect) - pullA * pullA * variance;
+      ua = lag[t] * (loading[t] * meanMean + meanEffect);
+      uu = lag[t] * lag[t] * meanMean;
+      slopeA += loading[t] * meanSlope - pullA * moved;
+      slopeU = lag[t] * meanSlope;
+    }
+    return tilt;
+  }
+
+  @Override
+  void beginReverse(int count) {
+    Arrays.fill(valueScore, 0, count, 0);
+    Arrays.fill(effectScore, 0, count, 0);
+  }
+
+  @Override
+  void innovationScore(int t, int count, double[] out) {
+    Lanes.combine(sd[t], valueScore, gain[t], effectScore, count, out);
+    sdScore[t] += Lanes.dot(valueScore, innovation[t], count);
+    gainScore[t] += Lanes.dot(effectScore, innovation[t], count);
+  }
+
+  @Override
+  void propagate(int t, int count, double[] meanScore, double[] shiftScore, double[] feedback) {
+    if (t == 0) {
+      return;
+    }
+    double[] total = valueScore;
+    Lanes.addScaled(total, 1, meanScore, count);
+    if (feedback != null) {
+      Lanes.addScaled(total, feedback[2 * t], shiftScore, count);
+      Lanes.addScaled(effectScore, feedback[2 * t + 1], shiftScore, count);
+    }
+    Lanes.addScaled(effectScore, loading[t], total, count);
+    loadingScore[t] += Lanes.dot(total, effectMean[t], count);
+    lagScore[t] +=
+        Lanes.dot(total, mean[t - 1], count)
+            + sd[t - 1] * Lanes.dot(total, innovation[t - 1], count);
+    Lanes.scale(total, lag[t], count);
+  }
+
+  @Override
+  Conditionals conditionals() {
+    return new ChainConditionals(this, effectVariance[size]);
+  }
+}

@@ -1,0 +1,65 @@
+package org.ldvfit.normal;
+
+/**
+ * The Cholesky factor of the leading square of a scratch matrix, and its reverse derivative. It
+ * runs for every unit in every evaluation, so it works in place.
+ */
+public final class Cholesky {
+  /** A conditional variance below this share of the variance is rounding error. */
+  private static final double SINGULAR = 1e-14;
+
+  private Cholesky() {}
+
+  /** Replaces the lower triangle by its factor. False if the matrix is not positive definite. */
+  public static boolean factor(double[][] matrix, int size) {
+    for (int t = 0; t < size; t++) {
+      double[] row = matrix[t];
+      for (int k = 0; k < t; k++) {
+        row[k] = (row[k] - Lanes.dot(row, matrix[k], k)) / matrix[k][k];
+      }
+      double variance = row[t] - Lanes.dot(row, row, t);
+      if (!(variance > SINGULAR * row[t])) {
+        return false;
+      }
+      row[t] = Math.sqrt(variance);
+    }
+    return true;
+  }
+
+  /**
+   * Turns the score of the factor into that of the matrix's lower triangle, where an element off
+   * the diagonal stands for itself and its mirror image.
+   */
+  public static void reverse(double[][] root, double[][] score, int size) {
+    for (int t = size - 1; t >= 0; t--) {
+      double[] row = root[t];
+      double[] rowScore = score[t];
+      rowScore[t] /= 2 * row[t];
+      Lanes.addScaled(rowScore, -2 * rowScore[t], row, t);
+      for (int k = t - 1; k >= 0; k--) {
+        double element = rowScore[k] / root[k][k];
+        rowScore[k] = element;
+        Lanes.addScaled(rowScore, -element, root[k], k);
+        Lanes.addScaled(score[k], -element, row, k + 1);
+      }
+    }
+  }
+
+  /** The inverse of the matrix that has this factor. */
+  static double[][] precision(double[][] root, int size) {
+    double[][] inverseColumns = new double[size][size];
+    for (int j = 0; j < size; j++) {
+      double[] column = inverseColumns[j];
+      for (int t = j; t < size; t++) {
+        column[t] = ((t == j ? 1 : 0) - Lanes.dot(root[t], column, t)) / root[t][t];
+      }
+    }
+    double[][] precision = new double[size][size];
+    for (int j = 0; j < size; j++) {
+      for (int k = 0; k < size; k++) {
+        precision[j][k] = Lanes.dot(inverseColumns[j], inverseColumns[k], size);
+      }
+    }
+    return precision;
+  }
+}

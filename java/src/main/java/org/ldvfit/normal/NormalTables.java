@@ -1,0 +1,148 @@
+package org.ldvfit.normal;
+
+/**
+ * The normal distribution function and its inverse over arrays, from tables of quintic Taylor
+ * polynomials. A lookup has no division, exponential or unpredictable branch, and gives the
+ * derivative with the value, so a score is the derivative of the very function that was computed.
+ */
+final class NormalTables {
+  /** Below this the table's relative error passes 1e-10, and callers must work with logarithms. */
+  static final double LOWEST = -8;
+
+  /** Above this the distribution function rounds to one. */
+  private static final double HIGHEST = 8.5;
+
+  private static final int TERMS = 6;
+  private static final int KNOTS_PER_UNIT = 64;
+  private static final int FIRST_KNOT = (int) (LOWEST * KNOTS_PER_UNIT);
+
+  /** Adding this rounds a double to an integer, and leaves that integer in the low bits. */
+  private static final double ROUNDER = 0x1.8p52;
+
+  /** Covers the smallest uniform, 2^-32, times the smallest tabulated probability. */
+  private static final double SMALLEST_PROBABILITY = 0x1p-96;
+
+  /** The exponent and five bits of mantissa pick a segment: 32 for each halving of p. */
+  private static final int SEGMENT_SHIFT = 47;
+
+  private static final int FIRST_SEGMENT = segment(SMALLEST_PROBABILITY);
+  private static final double[] CDF = tabulateCdf();
+  private static final double[] QUANTILE = tabulateQuantile();
+
+  private NormalTables() {}
+
+  /**
+   * Fills {@code cdf} and, unless it is null, {@code density}. Returns false if some x lay below
+   * {@link #LOWEST} or was NaN, and was replaced by that limit.
+   */
+  static boolean cdf(double[] x, int count, double[] cdf, double[] density) {
+    double[] c = CDF;
+    boolean inRange = true;
+    for (int i = 0; i < count; i++) {
+      double at = x[i];
+      if (!(Math.abs(at) <= -LOWEST)) {
+        inRange &= at > 0;
+        at = at > 0 ? Math.min(at, HIGHEST) : LOWEST;
+      }
+      double scaled = at * KNOTS_PER_UNIT;
+      double rounded = scaled + ROUNDER;
+      int k = ((int) Double.doubleToRawLongBits(rounded) - FIRST_KNOT) * TERMS;
+      double d = scaled - (rounded - ROUNDER);
+      double h5 = c[k + 5];
+      double h4 = c[k + 4] + d * h5;
+      double h3 = c[k + 3] + d * h4;
+      double h2 = c[k + 2] + d * h3;
+      double h1 = c[k + 1] + d * h2;
+      cdf[i] = c[k] + d * h1;
+      if (density != null) {
+        density[i] = KNOTS_PER_UNIT * (h1 + d * (h2 + d * (h3 + d * (h4 + d * h5))));
+      }
+    }
+    return inRange;
+  }
+
+  /** Fills {@code quantile}, which may be {@code p} itself, and, unless null, its derivative. */
+  static void quantile(double[] p, int count, double[] quantile, double[] slope) {
+    double[] c = QUANTILE;
+    for (int i = 0; i < count; i++) {
+      // Positive doubles order as their bits do, which picks the smaller tail without a branch.
+      long below = Double.doubleToRawLongBits(p[i]);
+      long excess = Double.doubleToRawLongBits(1 - p[i]) - below;
+      long mirrored = excess >> 63;
+      long tail = below + (excess & mirrored);
+      int k = ((int) (tail >> SEGMENT_SHIFT) - FIRST_SEGMENT) * TERMS;
+      if (k < 0 || k >= c.length - TERMS + 1) {
+        quantile[i] = outsideTable(p[i], slope, i);
+        continue;
+      }
+      double d = Double.longBitsToDouble(tail) - Double.longBitsToDouble(midpoint(tail));
+      double h5 = c[k + 5];
+      double h4 = c[k + 4] + d * h5;
+      double h3 = c[k + 3] + d * h4;
+      double h2 = c[k + 2] + d * h3;
+      double h1 = c[k + 1] + d * h2;
+      long z = Double.doubleToRawLongBits(c[k] + d * h1);
+      quantile[i] = Double.longBitsToDouble(z ^ (mirrored << 63));
+      if (slope != null) {
+        slope[i] = h1 + d * (h2 + d * (h3 + d * (h4 + d * h5)));
+      }
+    }
+  }
+
+  private static double outsideTable(double p, double[] slope, int i) {
+    double z = Normal.quantile(Math.min(Math.max(p, Double.MIN_NORMAL), Math.nextDown(1.0)));
+    if (slope != null) {
+      slope[i] = 1 / Normal.density(z);
+    }
+    return z;
+  }
+
+  private static int segment(double p) {
+    return (int) (Double.doubleToRawLongBits(p) >> SEGMENT_SHIFT);
+  }
+
+  private static long midpoint(long bits) {
+    return (bits & (-1L << SEGMENT_SHIFT)) | (1L << (SEGMENT_SHIFT - 1));
+  }
+
+  /** The derivatives of the density are Hermite polynomials times the density. */
+  private static double[] tabulateCdf() {
+    int knots = (int) (HIGHEST * KNOTS_PER_UNIT) - FIRST_KNOT + 1;
+    double[] table = new double[knots * TERMS];
+    for (int knot = 0; knot < knots; knot++) {
+      double x = (double) (knot + FIRST_KNOT) / KNOTS_PER_UNIT;
+      table[knot * TERMS] = Normal.cdf(x);
+      double previous = 0;
+      double derivative = Normal.density(x);
+      double factor = 1;
+      for (int n = 1; n < TERMS; n++) {
+        factor /= n * KNOTS_PER_UNIT;
+        table[knot * TERMS + n] = derivative * factor;
+        double next = -x * derivative - (n - 1) * previous;
+        previous = derivative;
+        derivative = next;
+      }
+    }
+    return table;
+  }
+
+  /** The n-th derivative of the quantile z is a polynomial in z over the density to the n. */
+  private static double[] tabulateQuantile() {
+    int segments = segment(0.5) - FIRST_SEGMENT + 1;
+    double[] table = new double[segments * TERMS];
+    for (int s = 0; s < segments; s++) {
+      long bits = midpoint((long) (s + FIRST_SEGMENT) << SEGMENT_SHIFT);
+      double z = Normal.quantile(Double.longBitsToDouble(bits));
+      double r = 1 / Normal.density(z);
+      double z2 = z * z;
+      int k = s * TERMS;
+      table[k] = z;
+      table[k + 1] = r;
+      table[k + 2] = r * r * z / 2;
+      table[k + 3] = r * r * r * (1 + 2 * z2) / 6;
+      table[k + 4] = r * r * r * r * z * (7 + 6 * z2) / 24;
+      table[k + 5] = r * r * r * r * r * (7 + z2 * (46 + 24 * z2)) / 120;
+    }
+    return table;
+  }
+}
