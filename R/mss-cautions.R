@@ -4,10 +4,14 @@
 # A chosen number of draws is the user's to defend, until its noise rivals the standard errors.
 NOISY_RATIO <- 0.5
 
+# A maximum within this log-likelihood of the highest lies in a 95% likelihood-ratio interval.
+CLOSE_RIVAL <- 1.92
+
 mss_cautions <- function(fit, result, chosen_draws) {
   c(
     convergence_caution(fit, result), unname(EDGE_CAUTIONS[setdiff(result$edges, "SINGULAR")]),
     if ("SINGULAR" %in% result$edges) singular_advice(fit),
+    if (result$rival_gap < CLOSE_RIVAL) rival_caution(fit, result$rival_gap),
     if (result$outcome == "CONVERGED") accuracy_caution(fit, result, chosen_draws)
   )
 }
@@ -30,6 +34,14 @@ EDGE_CAUTIONS <- c(
     "To allow that, number the periods 1, 2, 3."
   )
 )
+
+rival_caution <- function(fit, gap) {
+  paste0(
+    "The likelihood has a second maximum, only ", signif(gap, 2), " lower, with `rho` at ",
+    round(split_coefficients(fit, fit$second_maximum)$errors$rho, 2), ". The data barely tell the ",
+    "lagged outcome from autocorrelation, and the standard errors understate that."
+  )
+}
 
 singular_advice <- function(fit) {
   paste0(

@@ -4,13 +4,13 @@
 #'
 #' @param tol The fit has converged when its squared distance from the solution, in standard errors,
 #'   is below this. The methods that solve score equations stop at 1e-6 if that is larger, and
-#'   acceptance-rejection, whose equations have jumps, at a fifth of its simulation error.
+#'   acceptance-rejection, whose equations have jumps, within half of its simulation error.
 #' @param maxit The most iterations, over all stages.
 #' @param accuracy The largest simulation error that `draws = "auto"` accepts, as a share of each
 #'   coefficient's standard error. The default is 0.05 for `"ghk"` and `"ghk-moments"`, and 0.15 for
 #'   `"gibbs"` and `"accept-reject"`, whose draws cost much more.
 #' @param max_draws The most draws that `draws = "auto"` may use: by default 16384, or 4096 for
-#'   `"gibbs"` and `"accept-reject"`. At a singular covariance it stops at 1024.
+#'   `"gibbs"` and `"accept-reject"`. At a singular covariance it stops sooner.
 #' @param resamplings The rounds of each Gibbs chain. By default they start at \eqn{(\log N)^{1.5}}
 #'   for \eqn{N} units, at least 8, and double up to four times while longer chains give another
 #'   answer.

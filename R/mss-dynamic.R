@@ -111,6 +111,10 @@ specify_dynamics <- function(fit, initial, given) {
   fit
 }
 
+may_have_two_maxima <- function(fit) {
+  !is.null(fit$initial) && is_autoregressive(fit)
+}
+
 # The frame's columns that involve any lag, or a lag of the outcome.
 lagged_variables <- function(frame, fit, of_outcome = FALSE) {
   terms <- attr(frame, "terms")

@@ -118,10 +118,8 @@ mss_bootstrap <- function(fit, boot, seed) {
     labels = unit_labels(fit$model), noun = "unit"
   )
   fit$seed <- resolve_seed(seed)
-  input <- c(
-    problem, mss_options(fit, fit$draws, fit$resamplings),
-    list(start = fit$coefficients[!mss_omitted(fit)])
-  )
+  input <- c(problem, mss_options(fit, fit$draws, stats::coef(fit, FALSE), fit$resamplings))
+  input$restarts <- may_have_two_maxima(fit)
   estimates <- map_replicates(boot, mss_replicates, input)
   failed <- !stats::complete.cases(estimates)
   if (sum(!failed) < 2) {

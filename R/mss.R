@@ -30,8 +30,8 @@
 #' @section Methods:
 #' * `"ghk"` maximises the GHK likelihood, with tilted quasi-Monte Carlo draws. It is the quickest.
 #' * `"ghk-moments"`, `"gibbs"` and `"accept-reject"` solve the simulated score equations with the
-#'   paper's simulators (1), (2) and (3). They start from the GHK estimate, and take their
-#'   information matrix and log-likelihood from GHK at their own.
+#'   paper's simulators (1), (2) and (3). They have no likelihood of their own, so GHK gives
+#'   their start, their information matrix and their log-likelihood.
 #' * `"exact"` uses a closed form or quadrature, on a grid that it checks. It serves all but
 #'   unstructured and multinomial models.
 #'
@@ -49,6 +49,10 @@
 #' * `"wooldridge"` conditions on them, adding the first outcome (`first:`) and the units' means of
 #'   the regressors (`mean:`). It suits `"re"`, and does not correct for autocorrelation.
 #' * `"exogenous"` leaves them out, which is right only if the process starts with the data.
+#'
+#' A lagged outcome and AR(1) errors can explain the same persistence, and their likelihood may have
+#' two maxima. Unless `start` is given, the fit climbs from both sides and keeps the higher. It
+#' stores the other as `second_maximum`, and warns if that one is nearly as high.
 #'
 #' @param formula,data,subset,na.action As in [stats::lm()].
 #' @param weights Frequency weights, the same in all of a unit's rows.
@@ -110,7 +114,7 @@ mss <- function(formula, data, subset, weights, na.action, model = "probit", id,
   problem <- attr(fit, "problem")
   attr(fit, "problem") <- NULL
   start <- if (!missing(start)) check_mss_start(start, fit)
-  result <- call_java("MssFit", c(problem, mss_options(fit, draws), list(start = start)))
+  result <- call_java("MssFit", c(problem, mss_options(fit, draws, start)))
   fit <- add_mss_result(fit, result, problem, chosen_draws = draws == 0)
   for (caution in fit$cautions) {
     warn_ldvfit(caution)
@@ -118,7 +122,7 @@ mss <- function(formula, data, subset, weights, na.action, model = "probit", id,
   fit
 }
 
-mss_options <- function(fit, draws, resamplings = fit$control$resamplings) {
+mss_options <- function(fit, draws, start = NULL, resamplings = fit$control$resamplings) {
   control <- fit$control
   rough <- fit$method %in% c("gibbs", "accept-reject")
   simulator <- if (fit$method == "accept-reject") {
@@ -131,7 +135,8 @@ mss_options <- function(fit, draws, resamplings = fit$control$resamplings) {
     resamplings = first_given(resamplings, 0L),
     accuracy = first_given(control$accuracy, if (rough) 0.15 else 0.05),
     max_draws = first_given(control$max_draws, if (rough) 4096L else 16384L),
-    tol = control$tol, maxit = control$maxit, seed = fit$seed
+    tol = control$tol, maxit = control$maxit, seed = fit$seed, start = start,
+    restarts = is.null(start) && may_have_two_maxima(fit)
   )
 }
 
@@ -174,6 +179,7 @@ add_mss_result <- function(fit, result, problem, chosen_draws) {
     enough_resamplings = if (fit$method == "gibbs") result$enough_resamplings,
     acceptance = if (fit$method == "accept-reject") result$acceptance,
     edges = result$edges,
+    second_maximum = if (length(result$rival) > 0) restore_aliased(result$rival, omitted),
     nobs = if (fit$family == "multinomial") sum(problem$weights) else sum(weights),
     units = sum(problem$weights),
     working = result[c("slopes", "inverse_information", "simulation_variance", "scores")],

@@ -3,7 +3,7 @@
 # Run from the top folder, it writes data/debt_panel.rda.
 
 CRISIS_TRUTH <- c(
-  "(Intercept)" = -1.2, "lag(crisis)" = 0.7, debt = 0.35, reserves = -0.15, service = 1.5,
+  "(Intercept)" = -1.5, "lag(crisis)" = 0.7, debt = 0.6, reserves = -0.3, service = 4,
   sigma_re = 0.6, rho = 0.3
 )
 ARREARS_TRUTH <- c(
@@ -28,10 +28,12 @@ dynamic_outcome <- function(x, truth, observe) {
 simulate_country <- function(country, first_year) {
   year <- 1950:1987
   around <- function(median, between, within) {
-    spread <- stats::rnorm(1, sd = between) + within * stationary_ar1(length(year), 0.7)
+    spread <- stats::rnorm(1, sd = between) + within * stationary_ar1(length(year), 0.5)
     signif(median * exp(spread), 3)
   }
-  x <- cbind(debt = around(1.6, 0.35, 0.25), reserves = around(3, 0.4, 0.3), service = around(0.18, 0.3, 0.3))
+  x <- cbind(
+    debt = around(1.6, 0.3, 0.3), reserves = around(3, 0.3, 0.35), service = around(0.18, 0.3, 0.35)
+  )
   rows <- data.frame(
     country, year,
     crisis = dynamic_outcome(x, CRISIS_TRUTH, function(latent) as.integer(latent > 0)),

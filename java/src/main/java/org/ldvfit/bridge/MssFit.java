@@ -32,6 +32,8 @@ final class MssFit implements Routine {
         .put("separated", fit.separated())
         .put("accurate", fit.accurate())
         .put("enough_resamplings", fit.enoughResamplings())
-        .put("acceptance", fit.acceptanceRate());
+        .put("acceptance", fit.acceptanceRate())
+        .put("rival", fit.rival())
+        .put("rival_gap", fit.rivalGap());
   }
 }

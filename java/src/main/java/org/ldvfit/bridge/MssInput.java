@@ -36,7 +36,8 @@ final class MssInput {
             input.number("tol"),
             input.integer("maxit"),
             input.integer("seed"),
-            input.has("start") ? input.doubles("start") : null);
+            input.has("start") ? input.doubles("start") : null,
+            input.flag("restarts"));
     return new Estimator(sample, covariance(input, freeScale), freeScale, options);
   }
 

@@ -24,12 +24,18 @@ final class Ascent {
 
   private static final int MOST_CONFIRMATIONS = 4;
 
+  /** The information's simulation error averages out over this many units, so fewer draws do. */
+  private static final int MANY_UNITS = 1000;
+
+  private static final int THINNED_DRAWS = 128;
+
   private final Likelihood likelihood;
   private final int maxIterations;
   private double[] vector;
   private double[][] curvature;
   private Evaluation evaluation;
   private int iterations;
+  private int held = -1;
 
   Ascent(Likelihood likelihood, double[] start, int maxIterations) {
     this.likelihood = likelihood;
@@ -58,9 +64,29 @@ final class Ascent {
     return iterations >= maxIterations;
   }
 
+  /** Keeps a parameter where it is. Call before the first climb. */
+  void hold(int parameter) {
+    held = parameter;
+  }
+
+  private Evaluation withoutHeld(Evaluation full) {
+    if (held >= 0) {
+      full.gradient()[held] = 0;
+      for (int k = 0; full.outerProduct() != null && k < vector.length; k++) {
+        full.outerProduct()[k][held] = 0;
+        full.outerProduct()[held][k] = 0;
+      }
+    }
+    return full;
+  }
+
   /** Takes at most this many steps, and returns the gain in log-likelihood. */
   double climb(Effort effort, double tolerance, int steps) {
-    Objective objective = likelihood.objective(effort);
+    Objective objective =
+        (point, need) -> {
+          boolean outer = need == Objective.Need.OUTER_PRODUCT;
+          return withoutHeld(likelihood.evaluate(point, effort, outer, null));
+        };
     if (curvature == null) {
       curvature = outerProduct(objective);
     }
@@ -97,7 +123,7 @@ final class Ascent {
    */
   double confirm(Effort effort, double tolerance) {
     for (int round = 1; ; round++) {
-      double[][] information = information(likelihood, effort, vector, evaluation.gradient());
+      double[][] information = information(effort);
       double[] measuredAt = vector;
       if (!Vectors.isFinite(information)) {
         curvature = information;
@@ -121,8 +147,12 @@ final class Ascent {
   }
 
   /** Minus the Hessian, by forward differences of the analytic gradient. */
-  static double[][] information(
-      Likelihood likelihood, Effort effort, double[] vector, double[] gradient) {
+  private double[][] information(Effort full) {
+    boolean thinned =
+        full.draws() > THINNED_DRAWS && likelihood.sample.effectiveUnits() > MANY_UNITS;
+    Effort effort = thinned ? full.withDraws(Math.max(THINNED_DRAWS, full.draws() / 4)) : full;
+    double[] gradient =
+        (thinned ? likelihood.evaluate(vector, effort, false, null) : evaluation).gradient();
     int size = vector.length;
     double[][] information = new double[size][size];
     for (int j = 0; j < size; j++) {

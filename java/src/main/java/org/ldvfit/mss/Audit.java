@@ -24,9 +24,7 @@ record Audit(double[][] variance, double[] bias, double logLikelihood, double lo
   }
 
   static Audit of(Likelihood likelihood, double[] vector, Effort effort) {
-    double[] weights = likelihood.sample.weights();
-    double total = likelihood.sample.totalWeight();
-    double effectiveUnits = total * total / Vectors.dot(weights, weights);
+    double effectiveUnits = likelihood.sample.effectiveUnits();
     int replicates =
         (int) Math.min(MOST_REPLICATES, 1 + Math.ceil(DEGREES_OF_FREEDOM / effectiveUnits));
     Sums sums =

@@ -26,13 +26,16 @@ public record Estimator(Sample sample, Covariance covariance, boolean freeScale,
         options.start() == null
             ? PooledStart.find(sample, covariance, freeScale, work)
             : likelihood.parameters.fromReport(options.start());
-    Solution solution = solve(likelihood, start);
+    Restarts restarts =
+        options.restarts() && covariance instanceof PanelCovariance panel
+            ? Restarts.from(likelihood, panel, start, options)
+            : new Restarts(start, null, Double.POSITIVE_INFINITY);
+    Solution solution = solve(likelihood, restarts.best());
 
     int size = start.length;
     boolean finite = Vectors.isFinite(solution.information());
     double[][] information = finite ? solution.information() : Symmetric.diagonal(size, 1);
-    Precision precision =
-        new Precision(likelihood.parameters, covariance, solution.vector(), information);
+    Precision precision = new Precision(likelihood, covariance, solution.maximum(), information);
     boolean curved = finite && Symmetric.isPositiveDefinite(information);
     int[] separated = separated(precision, curved && solution.solved(), work);
     double[] scores = new double[Math.multiplyExact(sample.rows().units(), size)];
@@ -42,7 +45,7 @@ public record Estimator(Sample sample, Covariance covariance, boolean freeScale,
     double ratio = precision.errorRatio(audit);
     boolean exact = solution.effort().simulator() == Simulator.EXACT;
     return new Fit(
-        precision.report.values(),
+        likelihood.parameters.report(solution.vector()).values(),
         precision.report.slopes(),
         finite ? precision.inverseInformation : unknown(size),
         audit.variance(),
@@ -60,7 +63,11 @@ public record Estimator(Sample sample, Covariance covariance, boolean freeScale,
             ? solution.gridError() <= ExactMaximum.gridTolerance(sample)
             : ratio <= options.accuracy(),
         ScoreEquations.resamplingsSuffice(precision, audit, options),
-        solution.acceptanceRate());
+        solution.acceptanceRate(),
+        restarts.rival() == null
+            ? new double[0]
+            : likelihood.parameters.report(restarts.rival()).values(),
+        restarts.gap());
   }
 
   private Solution solve(Likelihood likelihood, double[] start) {

@@ -43,6 +43,7 @@ final class ExactMaximum {
         double distance = ascent.confirm(effort, options.tolerance());
         return new Solution(
             ascent.vector(),
+            ascent.vector(),
             ascent.curvature(),
             effort,
             Audit.none(start.length, -ascent.evaluation().value() - excess),

@@ -12,6 +12,8 @@ import java.util.List;
  * @param errorRatio the largest simulation error as a share of its standard error
  * @param separated the columns whose coefficients have no finite maximum
  * @param accurate whether the simulation error, or the grid's, is within its tolerance
+ * @param rival the estimate at a second maximum, which is lower by rivalGap; empty if none was
+ *     found
  */
 public record Fit(
     double[] estimate,
@@ -30,7 +32,9 @@ public record Fit(
     int[] separated,
     boolean accurate,
     boolean enoughResamplings,
-    double acceptanceRate) {
+    double acceptanceRate,
+    double[] rival,
+    double rivalGap) {
 
   /** How the iteration ended. */
   public enum Outcome {

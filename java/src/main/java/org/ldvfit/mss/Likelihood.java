@@ -1,10 +1,10 @@
 package org.ldvfit.mss;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import org.ldvfit.normal.Minimax;
 import org.ldvfit.normal.Tilt;
 import org.ldvfit.optim.Evaluation;
-import org.ldvfit.optim.Objective;
 import org.ldvfit.optim.Vectors;
 import org.ldvfit.work.Streams;
 import org.ldvfit.work.Work;
@@ -97,6 +97,10 @@ final class Likelihood {
         });
   }
 
+  void untilt() {
+    Arrays.fill(tilts, null);
+  }
+
   RegionScorer scorer(Effort effort, UnitScore scores) {
     return RegionScorer.of(effort, scores.errors.region(), sample.rows().time() != null, work);
   }
@@ -107,12 +111,11 @@ final class Likelihood {
     return scores.simulate(unit, scorer, tilts[unit], stream, score);
   }
 
-  /** Minus the log-likelihood, where the simulator has one, and minus the summed score. */
-  Objective objective(Effort effort) {
-    return (vector, need) -> evaluate(vector, effort, need == Objective.Need.OUTER_PRODUCT, null);
-  }
-
-  /** As the objective, and also writes the units' scores, column after column, unless null. */
+  /**
+   * Minus the log-likelihood, where the simulator has one, and minus the summed score.
+   *
+   * @param unitScores unless null, filled with the units' scores, column after column
+   */
   Evaluation evaluate(double[] vector, Effort effort, boolean outerProduct, double[] unitScores) {
     int units = sample.rows().units();
     Sums total =

@@ -7,6 +7,7 @@ package org.ldvfit.mss;
  * @param accuracy the largest simulation error allowed, as a share of the standard error
  * @param tolerance on the squared distance to the solution, in standard errors
  * @param start as reported; null to start from the pooled fit
+ * @param restarts whether to look for a second maximum, as a dynamic model with AR(1) errors needs
  */
 public record Options(
     Effort effort,
@@ -15,9 +16,15 @@ public record Options(
     double tolerance,
     int maxIterations,
     long seed,
-    double[] start) {
+    double[] start,
+    boolean restarts) {
 
   Options withSeed(long value) {
-    return new Options(effort, accuracy, maxDraws, tolerance, maxIterations, value, start);
+    return new Options(
+        effort, accuracy, maxDraws, tolerance, maxIterations, value, start, restarts);
+  }
+
+  Options withEffort(Effort value) {
+    return new Options(value, accuracy, maxDraws, tolerance, maxIterations, seed, start, restarts);
   }
 }

@@ -54,6 +54,10 @@ public record PanelCovariance(
     return present().length;
   }
 
+  int rhoPosition() {
+    return Arrays.binarySearch(present(), RHO);
+  }
+
   /** Sigma, sigma_re, the correlation over a period, and the initial loading and scale. */
   private DerivativeStructure[] natural(DerivativeStructure[] parameters) {
     DerivativeStructure[] all = new DerivativeStructure[INITIAL_SCALE + 1];

@@ -7,6 +7,7 @@ import org.ldvfit.optim.Vectors;
 
 /** The sampling error of an estimate, against which its simulation error is judged. */
 final class Precision {
+  final int rows;
   final Dual report;
   final double[][] inverseInformation;
   final List<Covariance.Edge> edges;
@@ -16,7 +17,9 @@ final class Precision {
 
   private final double[] standardErrors;
 
-  Precision(Parameters parameters, Covariance covariance, double[] vector, double[][] information) {
+  Precision(Likelihood likelihood, Covariance covariance, double[] vector, double[][] information) {
+    Parameters parameters = likelihood.parameters;
+    rows = likelihood.sample.rows().count();
     int size = vector.length;
     report = parameters.report(vector);
     inverseInformation = Symmetric.inverse(information);

@@ -44,7 +44,10 @@ interface RegionScorer {
             effort.simulator() == Simulator.REJECT_INDEPENDENT
                 ? AcceptReject.independent(region, work)
                 : AcceptReject.sequential(region, effort.tilted(), work);
-        yield (tilt, seed) -> Math.log(sampler.sample(Uniforms.independent(seed), draws, moments));
+        // Each draw's first try is a Sobol point, and an independent draw replaces it if it fails.
+        // So every draw is still exact, while their mean varies less.
+        yield (tilt, seed) ->
+            Math.log(sampler.sample(Uniforms.sobolThenIndependent(seed, draws), draws, moments));
       }
       case EXACT -> {
         Quadrature quadrature = new Quadrature((ChainRegion) region, lagged, effort.level(), work);

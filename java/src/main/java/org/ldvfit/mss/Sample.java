@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.ldvfit.optim.ColumnBasis;
 import org.ldvfit.optim.Recession;
+import org.ldvfit.optim.Vectors;
 import org.ldvfit.work.Work;
 
 /**
@@ -54,6 +55,11 @@ public record Sample(
 
   double totalWeight() {
     return Arrays.stream(weights).sum();
+  }
+
+  /** How many equally weighted units would average out simulation error as well as these do. */
+  double effectiveUnits() {
+    return Math.pow(totalWeight(), 2) / Vectors.dot(weights, weights);
   }
 
   /** Least squares on a typical value from each row's bounds. */

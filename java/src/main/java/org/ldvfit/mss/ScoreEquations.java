@@ -10,7 +10,8 @@ import org.ldvfit.optim.Vectors;
 /**
  * Solves (III.10): the simulated mean of h(u), summed over units, is zero, with the same random
  * numbers at every iteration. These scores are the gradient of no function, so the GHK likelihood
- * supplies the start, the information matrix and the reported log-likelihood.
+ * supplies the start, the reported log-likelihood and, at its own maximum, the information matrix:
+ * away from a maximum the curvature of a bent ridge would change with the simulation's noise.
  */
 final class ScoreEquations {
   /** Below this overall rate a fit by acceptance-rejection would take hours. */
@@ -24,8 +25,11 @@ final class ScoreEquations {
   /** A thousandth of a standard error, far below any simulation error of these methods. */
   private static final double SMOOTH_TOLERANCE = 1e-6;
 
-  /** Jumps leave no exact root (footnote 32); a fifth of the simulation's own shift will do. */
+  /** Jumps leave no exact root (footnote 32). The aim is a fifth of the simulation's own shift. */
   private static final double JUMP_TOLERANCE = 0.04;
+
+  /** Where the jumps are too large for that, half of the shift still counts as solved. */
+  private static final double JUMP_SLACK = 6.25;
 
   private final Likelihood likelihood;
   private final Covariance covariance;
@@ -52,15 +56,7 @@ final class ScoreEquations {
   }
 
   Solution solve(double[] start) {
-    Options rough =
-        new Options(
-            Effort.ghk(effort.tilted(), 0),
-            options.accuracy(),
-            options.maxDraws(),
-            options.tolerance(),
-            options.maxIterations(),
-            options.seed(),
-            null);
+    Options rough = options.withEffort(Effort.ghk(effort.tilted(), 0));
     SimulatedMaximum maximum = new SimulatedMaximum(likelihood, covariance, start, rough);
     double[] near = maximum.approach();
     double rate = effort.simulator().rejects() ? acceptanceRate(near) : Double.NaN;
@@ -71,41 +67,42 @@ final class ScoreEquations {
     if (!Vectors.isFinite(pilot.information())) {
       return pilot;
     }
-    double[] vector = pilot.vector();
-    double[][] information = pilot.information();
+    Precision precision =
+        new Precision(likelihood, covariance, pilot.vector(), pilot.information());
+    Audit audit = raiseEffort(pilot.vector(), precision);
+    boolean jumps = effort.simulator().rejects();
     int iterations = pilot.iterations();
-    Audit audit = raiseEffort(vector, information);
     while (true) {
-      boolean jumps = effort.simulator().rejects();
-      double tolerance =
-          Math.max(
-              options.tolerance(),
-              jumps ? JUMP_TOLERANCE * audit.expectedShift(information) : SMOOTH_TOLERANCE);
-      int steps = options.maxIterations() - iterations;
-      Root root =
-          jumps
-              ? Root.dampedSteps(scores(), vector, information, tolerance, steps, likelihood.work)
-              : Root.broyden(scores(), vector, information, tolerance, steps, likelihood.work);
-      vector = root.point();
+      double floor =
+          jumps ? JUMP_TOLERANCE * audit.expectedShift(pilot.information()) : SMOOTH_TOLERANCE;
+      double tolerance = Math.max(options.tolerance(), floor);
+      Root root = findRoot(pilot, tolerance, options.maxIterations() - iterations);
       iterations += root.iterations();
-      double[] gradient = likelihood.evaluate(vector, pilot.effort(), false, null).gradient();
-      information = Ascent.information(likelihood, pilot.effort(), vector, gradient);
       Effort solvedWith = effort;
-      audit = Vectors.isFinite(information) ? raiseEffort(vector, information) : audit;
+      audit = raiseEffort(root.point(), precision);
       if (effort.equals(solvedWith)) {
-        Audit ghk = Audit.of(likelihood, vector, pilot.effort());
+        Audit ghk = Audit.of(likelihood, root.point(), pilot.effort());
         return new Solution(
-            vector,
-            information,
+            root.point(),
+            pilot.vector(),
+            pilot.information(),
             effort,
             new Audit(
                 audit.variance(), audit.bias(), ghk.logLikelihood(), ghk.logLikelihoodError()),
             iterations,
-            root.residual() <= tolerance,
+            pilot.solved() && root.residual() <= (jumps ? JUMP_SLACK : 1) * tolerance,
             0,
             rate);
       }
     }
+  }
+
+  private Root findRoot(Solution pilot, double tolerance, int steps) {
+    return effort.simulator().rejects()
+        ? Root.dampedSteps(
+            scores(), pilot.vector(), pilot.information(), tolerance, steps, likelihood.work)
+        : Root.broyden(
+            scores(), pilot.vector(), pilot.information(), tolerance, steps, likelihood.work);
   }
 
   private UnaryOperator<double[]> scores() {
@@ -118,8 +115,7 @@ final class ScoreEquations {
   }
 
   /** Raises the draws and resamplings that were left open until the audit passes. */
-  private Audit raiseEffort(double[] vector, double[][] information) {
-    Precision precision = new Precision(likelihood.parameters, covariance, vector, information);
+  private Audit raiseEffort(double[] vector, Precision precision) {
     while (true) {
       likelihood.work.report("measuring the simulation error of " + effort.draws() + " draws");
       Audit audit = Audit.of(likelihood, vector, effort);

@@ -10,11 +10,12 @@ final class SimulatedMaximum {
   /** The audit's figure is itself an estimate, so the draws aim below the accuracy promised. */
   static final double MARGIN = 0.7;
 
-  /** At a degenerate covariance more draws buy little but time. */
-  private static final int DEGENERATE_DRAWS = 1024;
+  /** At a degenerate covariance more draws buy little but time: this caps draws times rows. */
+  private static final int DEGENERATE_STEPS = 1 << 22;
 
   private static final int STEPS_PER_TILT = 15;
   private static final double ROUGH_TOLERANCE = 1e-2;
+  private static final double SUMMIT_TOLERANCE = 1e-5;
 
   /** A gain in log-likelihood, for each unit, that leaves the tilts as good as new ones. */
   private static final double SETTLED_GAIN = 0.01;
@@ -50,6 +51,19 @@ final class SimulatedMaximum {
     return ascent.vector();
   }
 
+  /** As {@link #approach}, with one parameter held at its start. */
+  double[] approachHolding(int parameter) {
+    ascent.hold(parameter);
+    return approach();
+  }
+
+  /** The maximum with the present draws, found well enough to tell it from a flat stretch. */
+  double[] summit() {
+    approach();
+    ascent.climb(effort, SUMMIT_TOLERANCE, Integer.MAX_VALUE);
+    return ascent.vector();
+  }
+
   /** Call after {@link #approach}. */
   Solution finish() {
     if (options.effort().draws() > effort.draws()) {
@@ -71,6 +85,7 @@ final class SimulatedMaximum {
           boolean solved = Estimator.isSolved(distance, options, ascent.exhausted());
           return new Solution(
               ascent.vector(),
+              ascent.vector(),
               ascent.curvature(),
               effort,
               audit,
@@ -90,7 +105,7 @@ final class SimulatedMaximum {
       return effort.draws();
     }
     Precision precision =
-        new Precision(likelihood.parameters, covariance, ascent.vector(), ascent.curvature());
+        new Precision(likelihood, covariance, ascent.vector(), ascent.curvature());
     return moreDraws(effort.draws(), precision, audit, 0.7, options);
   }
 
@@ -104,7 +119,10 @@ final class SimulatedMaximum {
       return draws;
     }
     int doublings = (int) Math.min(3, Math.ceil(Math.log(excess) / Math.log(2) / rate));
-    int cap = Math.min(options.maxDraws(), precision.degenerate() ? DEGENERATE_DRAWS : 1 << 27);
+    int affordable =
+        Math.max(4 * FIRST_DRAWS, Integer.highestOneBit(DEGENERATE_STEPS / precision.rows));
+    int cap =
+        precision.degenerate() ? Math.min(options.maxDraws(), affordable) : options.maxDraws();
     return Math.max(draws, Math.min(cap, draws << doublings));
   }
 }

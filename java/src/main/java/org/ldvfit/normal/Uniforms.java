@@ -26,6 +26,18 @@ public interface Uniforms {
     return new SobolUniforms(seed, Integer.MAX_VALUE);
   }
 
+  /** Sobol points for the first {@code length} draws, and independent numbers after them. */
+  static Uniforms sobolThenIndependent(long seed, int length) {
+    Uniforms opening = sobol(seed);
+    Uniforms rest = independent(Streams.derive(seed, -1));
+    return (dimension, first, count, out) -> {
+      if (first + count > length) {
+        rest.fill(dimension, first, count, out);
+      }
+      opening.fill(dimension, first, Math.min(count, length - first), out);
+    };
+  }
+
   /** Independent randomisations of the first {@code length} Sobol points, one after another. */
   static Uniforms sobolReplicates(long seed, int length) {
     return new SobolUniforms(seed, length);

@@ -14,6 +14,9 @@ public record Root(double[] point, double residual, int iterations) {
   /** Steps without a new best point, after which a discontinuous f has nothing more to give. */
   private static final int PATIENCE = 20;
 
+  /** A residual this many times the best is no jump but a step too far, and is taken back. */
+  private static final double STRAYED = 4;
+
   /** Broyden's method with step halving, for a continuous f. */
   public static Root broyden(
       UnaryOperator<double[]> function,
@@ -88,10 +91,11 @@ public record Root(double[] point, double residual, int iterations) {
       double[] direction = Vectors.times(metric, value);
       double[] next = Vectors.plus(point, -2.0 / (2 + reversals), direction);
       double[] nextValue = function.apply(next);
-      if (!(Vectors.dot(direction, nextValue) > 0)) {
+      boolean near = residual(metric, nextValue) < STRAYED * best.residual;
+      if (!near || Vectors.dot(direction, nextValue) < 0) {
         reversals++;
       }
-      if (Vectors.isFinite(nextValue)) {
+      if (near) {
         point = next;
         value = nextValue;
       }
