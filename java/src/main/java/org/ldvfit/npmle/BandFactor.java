@@ -38,6 +38,11 @@ final class BandFactor {
   }
 
   BandFactor factor(Work work) {
+    if (width == 1) {
+      work.check();
+      factorChain();
+      return this;
+    }
     for (int k = 1; k < end; k++) {
       int row = k * width;
       int reach = Math.min(width, end - 1 - k);
@@ -57,6 +62,16 @@ final class BandFactor {
       work.check();
     }
     return this;
+  }
+
+  private void factorChain() {
+    double carried = 0;
+    for (int k = 1; k < end; k++) {
+      double toGround = ground[k] + carried;
+      ground[k] = 1 / (toGround + band[k]);
+      band[k] *= ground[k];
+      carried = band[k] * toGround;
+    }
   }
 
   private void addMultiple(int source, int target, int length, double multiple) {

@@ -18,6 +18,6 @@ record ConvexMinorant(MassLikelihood likelihood) implements Algorithm {
     for (int j = 0; j < classes; j++) {
       direction[j] = (projected[j + 1] - projected[j]) - likelihood.x[j];
     }
-    return LineSearch.ascend(likelihood, direction);
+    return LineSearch.ascend(likelihood, direction) > 0;
   }
 }

@@ -1,5 +1,7 @@
 package org.ldvfit.npmle;
 
+import org.apache.commons.numbers.core.Sum;
+
 /**
  * The log-likelihood under delayed entry, in which x is each class's increment of the cumulative
  * hazard. It is concave in these, though not in the masses. A row contributes log(1 - exp(-eta)),
@@ -7,7 +9,7 @@ package org.ldvfit.npmle;
  * it. No row covers the last class, whose x is infinite: it takes the mass that is left.
  */
 final class HazardLikelihood extends Likelihood {
-  /** Classes that end at an entry can be covered by the same rows as others. */
+  /** Classes that end at an entry can share all their rows, and a large eta has no curvature. */
   private static final double RIDGE = 1e-9;
 
   /** Below this, four terms of the series for exp(-d) - 1 + d are good to 13 digits. */
@@ -40,28 +42,28 @@ final class HazardLikelihood extends Likelihood {
 
   @Override
   double logLikelihood() {
-    double sum = 0;
+    Sum sum = Sum.create();
     for (int i = 0; i < eta.length; i++) {
-      sum -= ranges.weight[i] * Math.log1p(rowSlope[i] / ranges.weight[i]);
+      sum.add(-ranges.weight[i] * Math.log1p(rowSlope[i] / ranges.weight[i]));
     }
     for (int j = 0; j < last; j++) {
-      sum -= passed[j] * x[j];
+      sum.add(-passed[j] * x[j]);
     }
-    return sum;
+    return sum.getAsDouble();
   }
 
   /** The duality gap, at the rows' slopes shrunk until no alpha is above its cost. */
   @Override
   double gap() {
     double shrink = 1 / largestRatio();
-    double bound = 0;
+    Sum bound = Sum.create();
     for (int i = 0; i < eta.length; i++) {
       double slope = shrink * rowSlope[i] / ranges.weight[i];
-      if (slope != 0) {
-        bound -= ranges.weight[i] * (Math.log1p(slope) + slope * Math.log1p(1 / slope));
+      if (slope > Double.MIN_NORMAL) {
+        bound.add(-ranges.weight[i] * (Math.log1p(slope) + slope * Math.log1p(1 / slope)));
       }
     }
-    return Math.max(0, bound - logLikelihood());
+    return Math.max(0, bound.getAsDouble() - logLikelihood());
   }
 
   /** To first order the gap is at most N times this. */
@@ -94,7 +96,9 @@ final class HazardLikelihood extends Likelihood {
   @Override
   double[] ridge(double[] rowCurvature) {
     double[] ridge = ranges.spread(rowCurvature);
-    Vectors.scale(ridge, RIDGE);
+    for (int j = 0; j < last; j++) {
+      ridge[j] = RIDGE * (ridge[j] + passed[j]);
+    }
     ridge[last] = 0;
     return ridge;
   }
@@ -128,12 +132,16 @@ final class HazardLikelihood extends Likelihood {
   @Override
   void guess() {
     double[] share = new double[eta.length];
+    double[] shareTimesLast = new double[eta.length];
     for (int i = 0; i < share.length; i++) {
       share[i] = ranges.weight[i] / (ranges.to[i] - ranges.from[i]);
+      shareTimesLast[i] = share[i] * (ranges.to[i] - 1);
     }
     double[] events = ranges.spread(share);
+    double[] reach = ranges.spread(shareTimesLast);
     for (int j = 0; j < last; j++) {
-      x[j] = Math.log1p(events[j] / passed[j]);
+      double sharedAbove = Math.max(0, reach[j] - j * events[j]);
+      x[j] = Math.log1p(events[j] / (passed[j] + sharedAbove));
     }
     evaluate();
   }

@@ -14,9 +14,12 @@ final class Hessian {
   /** Factoring pays while nodes * width^2 is below this many times the size of the graph. */
   private static final long FACTORING_BUDGET = 64;
 
+  /** A full matrix of order 64, for which conjugate gradients save nothing worth having. */
+  private static final double ALWAYS_FACTORED = 64 * 64 * 64;
+
   private static final int MOST_CONJUGATE_STEPS = 2000;
 
-  /** Stands in for a mass of zero, as a share of its cost, where its reciprocal is needed. */
+  /** Stands in for a mass of zero where its reciprocal is needed. */
   private static final double LEAST_MASS = 1e-30;
 
   private final Likelihood likelihood;
@@ -59,19 +62,26 @@ final class Hessian {
    * @param tolerance the relative error allowed to conjugate gradients, or {@link #EXACT}
    */
   double[] solve(double[] gradient, boolean[] free, double tolerance) {
-    int[] node = Order.countBefore(free);
     int[] classes = Order.which(free);
+    int[] from = ranges.from;
+    int[] to = ranges.to;
+    if (classes.length < free.length) {
+      int[] node = Order.countBefore(free);
+      from = Order.gather(node, from);
+      to = Order.gather(node, to);
+    }
     int end = classes.length;
     double[] cumulative = new double[end + 1];
     for (int k = 1; k < end; k++) {
       cumulative[k] = gradient[classes[k - 1]] - gradient[classes[k]];
     }
-    int width = width(node, end);
+    int width = width(from, to, end);
     if (tolerance == EXACT
-        || (double) end * width * width <= FACTORING_BUDGET * (ranges.rows() + end)) {
-      band(node, classes, width).solve(cumulative);
+        || (double) end * width * width
+            <= FACTORING_BUDGET * (ranges.rows() + end) + ALWAYS_FACTORED) {
+      band(from, to, classes, width).solve(cumulative);
     } else {
-      cumulative = conjugateGradients(node, classes, cumulative, tolerance);
+      cumulative = conjugateGradients(from, to, classes, cumulative, tolerance);
     }
     double[] change = new double[free.length];
     for (int k = 0; k < end; k++) {
@@ -81,25 +91,21 @@ final class Hessian {
   }
 
   /** The span of the longest edge between nodes that move. */
-  private int width(int[] node, int end) {
+  private int width(int[] from, int[] to, int end) {
     int width = 1;
     for (int i = 0; i < ranges.rows(); i++) {
-      int a = node[ranges.from[i]];
-      int b = node[ranges.to[i]];
-      if (b - a > width && a > 0 && b < end) {
-        width = b - a;
+      if (from[i] > 0 && to[i] < end) {
+        width = Math.max(width, to[i] - from[i]);
       }
     }
     return width;
   }
 
-  private BandFactor band(int[] node, int[] classes, int width) {
+  private BandFactor band(int[] from, int[] to, int[] classes, int width) {
     BandFactor band = new BandFactor(classes.length, width);
     for (int i = 0; i < ranges.rows(); i++) {
-      int a = node[ranges.from[i]];
-      int b = node[ranges.to[i]];
-      if (a < b) {
-        band.add(a, b, rowCurvature[i]);
+      if (from[i] < to[i]) {
+        band.add(from[i], to[i], rowCurvature[i]);
       }
     }
     for (int k = 0; classCurvature != null && k < classes.length; k++) {
@@ -123,11 +129,9 @@ final class Hessian {
    * are rough on the scale of an interval, and the complete data for smooth ones.
    */
   private double[] conjugateGradients(
-      int[] node, int[] classes, double[] residual, double tolerance) {
-    BandFactor rough = band(node, classes, 1);
+      int[] from, int[] to, int[] classes, double[] residual, double tolerance) {
+    BandFactor rough = band(from, to, classes, 1);
     BandFactor smooth = completeData(classes);
-    int[] from = Order.gather(node, ranges.from);
-    int[] to = Order.gather(node, ranges.to);
     int size = residual.length;
     double[] solution = new double[size];
     double[] direction = new double[size];

@@ -7,10 +7,8 @@ package org.ldvfit.npmle;
  * where x is positive, and is at most the cost elsewhere.
  */
 abstract class Likelihood {
-  /**
-   * A row's probability that falls to this share of itself in one step is zero but for rounding.
-   */
-  private static final double VANISHED = 1e-12;
+  /** No step may shrink a row's probability to this share: it could be zero but for rounding. */
+  private static final double VANISHED = 1e-6;
 
   /** Below this, five terms of the series for log(1 + y) - y are good to 13 digits. */
   private static final double SERIES_LIMIT = 2e-3;

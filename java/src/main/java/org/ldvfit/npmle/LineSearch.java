@@ -14,14 +14,14 @@ final class LineSearch {
 
   private LineSearch() {}
 
-  /** Moves the likelihood by at most the whole direction, and says whether it could. */
-  static boolean ascend(Likelihood likelihood, double[] direction) {
+  /** Moves the likelihood by at most the whole direction, and returns the step: 0 if none. */
+  static double ascend(Likelihood likelihood, double[] direction) {
     double slope = Vectors.dot(likelihood.gradient(), direction);
     double step = length(slope, remainderAlong(likelihood, direction));
     if (step > 0) {
       likelihood.move(direction, step);
     }
-    return step > 0;
+    return step;
   }
 
   static DoubleUnaryOperator remainderAlong(Likelihood likelihood, double[] direction) {

@@ -1,6 +1,7 @@
 package org.ldvfit.npmle;
 
 import java.util.Arrays;
+import org.apache.commons.numbers.core.Sum;
 
 /** Day's log-likelihood (10), in which x is the mass of each class and its cost is N. */
 final class MassLikelihood extends Likelihood {
@@ -28,11 +29,12 @@ final class MassLikelihood extends Likelihood {
 
   @Override
   double logLikelihood() {
-    double sum = 0;
+    Sum sum = Sum.create();
     for (int i = 0; i < eta.length; i++) {
-      sum += ranges.weight[i] * Math.log(eta[i]);
+      sum.add(ranges.weight[i] * Math.log(eta[i]));
     }
-    return sum;
+    // Masses that sum to 1 + e would add N e.
+    return sum.add(-total * Sum.of(x).add(-1).getAsDouble()).getAsDouble();
   }
 
   @Override

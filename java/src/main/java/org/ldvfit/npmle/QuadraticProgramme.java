@@ -10,6 +10,11 @@ final class QuadraticProgramme {
   /** A multiplier this small, as a share of the cost, is rounding. */
   private static final double NEGLIGIBLE = 1e-14;
 
+  /** These leave the exact method, which holds one class for each solve, little to do. */
+  private static final int REVISIONS = 4;
+
+  private static final double SPARED_SHARE = 0.5;
+
   private final Likelihood likelihood;
   private final double[] x;
   private final double[] gradient;
@@ -17,6 +22,7 @@ final class QuadraticProgramme {
   private final double tolerance;
   private final boolean[] free;
   private final double[] change;
+  private boolean sparing;
 
   /** The tolerance is that of {@link Hessian#solve}. */
   QuadraticProgramme(Likelihood likelihood, double tolerance, Work work) {
@@ -33,50 +39,86 @@ final class QuadraticProgramme {
   }
 
   /**
-   * A feasible change that is best for its set of free classes. It holds all classes that turn
-   * negative at once, which takes few solves and nearly always finds an ascent.
+   * A feasible change that is best for its set of free classes. It holds many classes at once,
+   * which takes few solves and nearly always finds an ascent. A row left with no free class keeps a
+   * share of its mass: if it vanished, the line search would have to shorten the step everywhere.
+   *
+   * @param revisions how often to free again the classes that were wrongly held
    */
-  double[] approximate() {
-    double[] remaining = gradient;
-    while (true) {
-      Vectors.add(change, 1, hessian.solve(remaining, free, tolerance));
-      if (!holdNegatives()) {
-        return change;
+  double[] approximate(int revisions) {
+    sparing = true;
+    return pivot(revisions);
+  }
+
+  private double[] pivot(int revisions) {
+    solveUntilFeasible(gradient);
+    for (int k = 0; k < revisions; k++) {
+      double[] remaining = hessian.gradientAfter(gradient, change);
+      if (!freeViolators(remaining)) {
+        break;
       }
-      remaining = hessian.gradientAfter(gradient, change);
+      solveUntilFeasible(remaining);
+    }
+    return change;
+  }
+
+  private void solveUntilFeasible(double[] remaining) {
+    Vectors.add(change, 1, hessian.solve(remaining, free, tolerance));
+    while (holdNegatives()) {
+      double[] left = hessian.gradientAfter(gradient, change);
+      Vectors.add(change, 1, hessian.solve(left, free, tolerance));
     }
   }
 
+  /** Holds the most negative class of each run of negative ones: the rest may then recover. */
   private boolean holdNegatives() {
     boolean any = false;
+    int worst = -1;
+    for (int j = 0; j <= x.length; j++) {
+      if (j < x.length && !free[j]) {
+        continue;
+      }
+      if (j < x.length && x[j] + change[j] < 0) {
+        if (worst < 0 || x[j] + change[j] < x[worst] + change[worst]) {
+          worst = j;
+        }
+      } else if (worst >= 0) {
+        free[worst] = false;
+        worst = -1;
+        any = true;
+      }
+    }
+    if (any) {
+      settleHeld();
+    }
+    return any;
+  }
+
+  private void settleHeld() {
+    boolean[] spared = sparing ? likelihood.ranges.coveredByRowsWithout(free) : null;
     double owed = 0;
     int lastFree = 0;
     for (int j = 0; j < x.length; j++) {
-      if (free[j] && x[j] + change[j] < 0) {
-        owed += x[j] + change[j];
-        hold(j);
-        any = true;
-      } else if (free[j]) {
+      if (free[j]) {
         // The next free class pays, so that the change still sums to zero.
         change[j] += owed;
         owed = 0;
         lastFree = j;
+      } else {
+        double held = sparing && spared[j] ? (SPARED_SHARE - 1) * x[j] : -x[j];
+        owed += change[j] - held;
+        change[j] = held;
       }
     }
     change[lastFree] += owed;
-    return any;
-  }
-
-  private void hold(int j) {
-    free[j] = false;
-    change[j] = -x[j];
   }
 
   /**
-   * Goes on from the present feasible change to the maximum, as Lawson and Hanson do for least
+   * The maximum. After holding classes in blocks, it goes on as Lawson and Hanson do for least
    * squares: it frees classes with negative multipliers, and stops each step at the first boundary.
    */
-  double[] finish() {
+  double[] solve() {
+    pivot(REVISIONS);
     double best = Double.NEGATIVE_INFINITY;
     double[] remaining = hessian.gradientAfter(gradient, change);
     while (freeViolators(remaining)) {
@@ -131,7 +173,8 @@ final class QuadraticProgramme {
     }
     Vectors.add(change, length, step);
     if (blocking >= 0) {
-      hold(blocking);
+      free[blocking] = false;
+      change[blocking] = -x[blocking];
     }
     return blocking >= 0;
   }

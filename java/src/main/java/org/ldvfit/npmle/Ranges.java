@@ -141,11 +141,19 @@ final class Ranges {
 
   /** Whether some row covers each class. */
   boolean[] covered() {
+    return coveredByRowsWithout(new boolean[classes]);
+  }
+
+  /** Whether each class is covered by a row that covers none of the chosen classes. */
+  boolean[] coveredByRowsWithout(boolean[] chosen) {
+    int[] before = Order.countBefore(chosen);
     boolean[] covered = new boolean[classes];
     int reach = 0;
     for (int j = 0, i = 0; j < classes; j++) {
       for (; i < rows() && from[i] <= j; i++) {
-        reach = Math.max(reach, to[i]);
+        if (before[to[i]] == before[j]) {
+          reach = Math.max(reach, to[i]);
+        }
       }
       covered[j] = j < reach;
     }

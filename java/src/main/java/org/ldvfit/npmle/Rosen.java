@@ -31,7 +31,7 @@ record Rosen(MassLikelihood likelihood) implements Algorithm {
       Vectors.scale(direction, length);
       direction[blocking] = -mass[blocking];
     }
-    return LineSearch.ascend(likelihood, direction);
+    return LineSearch.ascend(likelihood, direction) > 0;
   }
 
   /** Equation (38), as a change of masses: values of F that active constraints tie move as one. */

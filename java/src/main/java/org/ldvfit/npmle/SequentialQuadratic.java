@@ -22,9 +22,8 @@ final class SequentialQuadratic implements Algorithm {
       likelihood.expectationStep();
       started = true;
     }
-    QuadraticProgramme programme = new QuadraticProgramme(likelihood, Hessian.EXACT, work);
-    programme.approximate();
-    if (!LineSearch.ascend(likelihood, programme.finish())) {
+    double[] direction = new QuadraticProgramme(likelihood, Hessian.EXACT, work).solve();
+    if (LineSearch.ascend(likelihood, direction) == 0) {
       likelihood.expectationStep();
     }
     return true;

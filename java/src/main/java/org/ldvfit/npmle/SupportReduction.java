@@ -24,11 +24,23 @@ final class SupportReduction implements Algorithm {
 
   private static final int MOST_NEWTON_STEPS = 6;
 
+  /** Most fits take half of these. Later iterations solve each quadratic programme in full. */
+  private static final int HASTY_ITERATIONS = 14;
+
+  private static final double CAREFUL_FORCING = 1e-8;
+
+  /** A step cut to less than this shows that the programme emptied classes that it needs. */
+  private static final double SHORT_STEP = 0.5;
+
+  private static final int MOST_REVISIONS = 4;
+
   private final Likelihood whole;
   private final double tolerance;
   private final Work work;
   private boolean[] chosen;
   private Likelihood part;
+  private int iterations;
+  private int revisions;
 
   SupportReduction(Likelihood whole, double tolerance, Work work) {
     this.whole = whole;
@@ -70,16 +82,20 @@ final class SupportReduction implements Algorithm {
 
   @Override
   public boolean step() {
-    choose(whole.classes() <= FEW_CLASSES ? null : nextWorkingSet());
-    if (part != whole) {
+    iterations++;
+    double progress = PROGRESS;
+    if (choose(whole.classes() <= FEW_CLASSES ? null : nextWorkingSet())) {
       for (int j = 0, k = 0; j < chosen.length; j++) {
         if (chosen[j]) {
           part.x[k++] = whole.x[j];
         }
       }
       part.evaluate();
+    } else {
+      // The working set has settled, so there is no reason to leave it early.
+      progress = 0;
     }
-    double target = Math.max(tolerance / 2, PROGRESS * part.violation());
+    double target = Math.max(tolerance / 2, progress * part.violation());
     int steps = 0;
     while (steps < MOST_NEWTON_STEPS && newtonStep()) {
       steps++;
@@ -109,25 +125,41 @@ final class SupportReduction implements Algorithm {
     return set;
   }
 
-  /** Null chooses every class. */
-  private void choose(boolean[] set) {
+  /** Null chooses every class. Says whether that made a new part, whose point is yet to be set. */
+  private boolean choose(boolean[] set) {
     if (set == null) {
       part = whole;
-    } else if (!Arrays.equals(set, chosen)) {
-      part = whole.restrict(set);
+      return false;
     }
+    if (Arrays.equals(set, chosen)) {
+      return false;
+    }
+    part = whole.restrict(set);
     chosen = set;
+    return true;
   }
 
   private boolean newtonStep() {
     work.check();
-    if (part.violation() > 1) {
-      // Newton's method can only double a mass that is far too small.
+    double step = 0;
+    if (iterations <= HASTY_ITERATIONS) {
+      // Accurate enough for quadratic convergence, but not beyond the tolerance.
+      double violation = part.violation();
+      double forcing = Math.min(FORCING, Math.max(violation, tolerance / violation / 10));
+      double[] direction = new QuadraticProgramme(part, forcing, work).approximate(revisions);
+      step = LineSearch.ascend(part, direction);
+    }
+    if (step < SHORT_STEP) {
+      revisions = Math.min(MOST_REVISIONS, revisions + 1);
+    }
+    if (step == 0) {
+      step = LineSearch.ascend(part, new QuadraticProgramme(part, CAREFUL_FORCING, work).solve());
+    }
+    // Newton's method can only halve or double a mass that is far out. EM can rescale it.
+    if (step < 1 || part.violation() > 1) {
       part.expectationStep();
     }
-    QuadraticProgramme programme = new QuadraticProgramme(part, FORCING, work);
-    return LineSearch.ascend(part, programme.approximate())
-        || LineSearch.ascend(part, programme.finish());
+    return step > 0;
   }
 
   private void publish() {
