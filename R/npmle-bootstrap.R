@@ -8,13 +8,14 @@
 #' It is valid when the ends of the intervals come from a fixed design, such as a few bids, and for
 #' exact and right-censored values. With continuous inspection times the curve converges at less
 #' than the usual rate, and the bootstrap of the curve and of the median is not consistent; that of
-#' a mean still is. A warning is given when a group that is not merely right-censored has more
-#' distinct ends than both 15 and \eqn{2 N^{1/3}}, for \eqn{N} observations.
+#' a mean still is. A warning is given when a group of \eqn{N} observations that is not merely
+#' right-censored has more distinct ends than both 10 and \eqn{N / 5}, or than both 40 and
+#' \eqn{2 N^{1/3}}.
 #'
 #' Weights are frequencies, so a resample has as many observations as they add up to. Replicates are
-#' fitted by the method `"auto"`, run on threads or on the workers of a `future::plan()`, and depend
-#' on the seed alone. Any that do not converge are left out, counted in the attribute `"failed"`,
-#' and reported in a warning.
+#' fitted by the method `"auto"` with the fit's `tol` and `maxit`, run on threads or on the workers
+#' of a `future::plan()`, and depend on the seed alone. Any that do not converge are left out,
+#' counted in the attribute `"failed"`, and reported in a warning.
 #'
 #' @param object A fit of [npmle()].
 #' @param parm The groups, by name or number; by default, all.
@@ -115,7 +116,8 @@ warn_of_continuous_design <- function(fit, groups, subject) {
     sum(is.finite(unique(c(lower[rows], upper[rows]))))
   }, numeric(1))
   figures <- fit$groups[groups, ]
-  continuous <- !figures$right_censored & ends > pmax(15, 2 * figures$n^(1 / 3))
+  sparse <- ends > pmax(10, figures$n / 5)
+  continuous <- !figures$right_censored & (sparse | ends > pmax(40, 2 * figures$n^(1 / 3)))
   if (any(continuous)) {
     warn_ldvfit(
       "The inspection times look continuous", in_groups(fit, figures$group[continuous]), ", with ",
@@ -145,7 +147,7 @@ npmle_replicates <- function(fit, boot, seed, widths, request) {
   if (any(failed > 0)) {
     warn_ldvfit(
       counted(sum(failed), "bootstrap replicate"), " of ", boot * length(failed),
-      " did not converge", in_groups(fit, fit$labels[failed > 0]), ", and the limits leave them out."
+      " did not converge", in_groups(fit, fit$labels[failed > 0]), ". The limits leave them out."
     )
   }
   replicates <- lapply(seq_along(widths), function(g) {
@@ -170,13 +172,14 @@ check_replicate_size <- function(boot, columns) {
 }
 
 check_resampled_weights <- function(rows) {
-  if (any(rows$totals < 1.5 & rows$totals != 1) || any(rows$totals > MOST_RESAMPLED_WEIGHT)) {
+  counts <- are_counts(rows$input$weight)
+  if ((!counts && any(rows$totals < 2)) || any(rows$totals > MOST_RESAMPLED_WEIGHT)) {
     stop_ldvfit(
       "The bootstrap takes the weights as counts of observations, but they add up to ",
       enumerate(signif(rows$totals, 4)), ". Scale them to add up to the size of the sample."
     )
   }
-  if (!are_counts(rows$input$weight)) {
+  if (!counts) {
     warn_ldvfit(
       "The weights are not whole numbers. The bootstrap takes them as frequencies, and draws ",
       "resamples of ", enumerate(round(rows$totals)), " in proportion to them. For sampling ",

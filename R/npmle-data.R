@@ -90,6 +90,9 @@ npmle_rows <- function(model) {
   } else {
     totals <- sum(columns$weight)
   }
+  if (any(is.infinite(totals))) {
+    stop_ldvfit("The weights are too large to add up. Divide them by a constant.")
+  }
   list(
     input = c(columns, list(group_ends = cumsum(lengths(rows)), closed = model$closed)),
     totals = totals

@@ -2,7 +2,8 @@
 #'
 #' `as.data.frame()` and `tidy()` give the equivalence classes. `logLik()` sums the groups, and
 #' counts as parameters the classes with mass, less one in each group; since that number is itself
-#' estimated, `AIC()` and `BIC()` are only a rough guide. `nobs()` is the sum of the weights.
+#' estimated, `AIC()` and `BIC()` are only a rough guide, and groups are compared by [npmle_test()],
+#' not by a likelihood ratio. `nobs()` is the sum of the weights.
 #' `fitted()` is the probability of each row's interval, given its entry, and `augment()` adds that
 #' and the interval to the data.
 #'

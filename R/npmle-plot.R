@@ -51,8 +51,8 @@ plot.npmle <- function(x, type = "survival", band = FALSE, group = NULL, col = N
   boxes <- shapes$boxes
   graphics::rect(
     inside(boxes$from), boxes$before, inside(boxes$to), boxes$after,
-    col = grDevices::adjustcolor(colour(boxes), alpha.f = BOX_OPACITY), border = colour(boxes),
-    lwd = 0.5
+    col = grDevices::adjustcolor(col, alpha.f = BOX_OPACITY)[as.integer(boxes$group)],
+    border = colour(boxes), lwd = 0.5
   )
   lines <- shapes$lines
   graphics::segments(

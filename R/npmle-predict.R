@@ -14,7 +14,7 @@
 #'   Numbers given in place of `newdata` are taken as `at`.
 #' @param type `"cdf"` for the distribution function, or `"survival"` for one minus it.
 #' @param probs Probabilities.
-#' @param ... Not used.
+#' @param na.rm,... Not used.
 #' @return A data frame of `group`, then `at` or `prob`, then `lower` and `upper`. With `newdata` it
 #'   starts with `row`, the row of `newdata`.
 #' @examples
@@ -124,4 +124,11 @@ quantile.npmle <- function(x, probs = c(0.25, 0.5, 0.75), ...) {
     )
   })
   do.call(rbind, bounds)
+}
+
+#' @rdname predict.npmle
+#' @importFrom stats median
+#' @export
+median.npmle <- function(x, na.rm = FALSE, ...) {
+  stats::quantile(x, probs = 0.5, ...)
 }

@@ -35,9 +35,9 @@
 #' wtp(fit)
 #' wtp(fit, boot = 1000, upper_limit = 500, seed = 1)
 #'
-#' # Do those who were first asked for more seem to be willing to pay more?
+#' # Did the first bid sway the answers? Both groups met the bids of 30 and 60.
 #' by_start <- update(fit, . ~ bid1 > 30)
-#' wtp(by_start, upper_limit = 60, difference = c("TRUE", "FALSE"))
+#' wtp(by_start, lower_limit = 30, upper_limit = 60, difference = c("TRUE", "FALSE"))
 #' @export
 wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lower_limit = -Inf,
                       difference = NULL, ...) {

@@ -50,13 +50,14 @@ lower limit and its upper bound into the upper limit.
 It is valid when the ends of the intervals come from a fixed design, such as a few bids, and for
 exact and right-censored values. With continuous inspection times the curve converges at less
 than the usual rate, and the bootstrap of the curve and of the median is not consistent; that of
-a mean still is. A warning is given when a group that is not merely right-censored has more
-distinct ends than both 15 and \eqn{2 N^{1/3}}, for \eqn{N} observations.
+a mean still is. A warning is given when a group of \eqn{N} observations that is not merely
+right-censored has more distinct ends than both 10 and \eqn{N / 5}, or than both 40 and
+\eqn{2 N^{1/3}}.
 
 Weights are frequencies, so a resample has as many observations as they add up to. Replicates are
-fitted by the method \code{"auto"}, run on threads or on the workers of a \code{future::plan()}, and depend
-on the seed alone. Any that do not converge are left out, counted in the attribute \code{"failed"},
-and reported in a warning.
+fitted by the method \code{"auto"} with the fit's \code{tol} and \code{maxit}, run on threads or on the workers
+of a \code{future::plan()}, and depend on the seed alone. Any that do not converge are left out,
+counted in the attribute \code{"failed"}, and reported in a warning.
 }
 
 \examples{

@@ -62,7 +62,8 @@ the \code{quartiles}.
 \description{
 \code{as.data.frame()} and \code{tidy()} give the equivalence classes. \code{logLik()} sums the groups, and
 counts as parameters the classes with mass, less one in each group; since that number is itself
-estimated, \code{AIC()} and \code{BIC()} are only a rough guide. \code{nobs()} is the sum of the weights.
+estimated, \code{AIC()} and \code{BIC()} are only a rough guide, and groups are compared by \code{\link[=npmle_test]{npmle_test()}},
+not by a likelihood ratio. \code{nobs()} is the sum of the weights.
 \code{fitted()} is the probability of each row's interval, given its entry, and \code{augment()} adds that
 and the interval to the data.
 }

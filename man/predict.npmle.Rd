@@ -3,11 +3,14 @@
 \name{predict.npmle}
 \alias{predict.npmle}
 \alias{quantile.npmle}
+\alias{median.npmle}
 \title{Bounds on the distribution function and its quantiles}
 \usage{
 \method{predict}{npmle}(object, newdata = NULL, at = NULL, type = "cdf", ...)
 
 \method{quantile}{npmle}(x, probs = c(0.25, 0.5, 0.75), ...)
+
+\method{median}{npmle}(x, na.rm = FALSE, ...)
 }
 \arguments{
 \item{object, x}{A fit of \code{\link[=npmle]{npmle()}}.}
@@ -19,9 +22,9 @@ Numbers given in place of \code{newdata} are taken as \code{at}.}
 
 \item{type}{\code{"cdf"} for the distribution function, or \code{"survival"} for one minus it.}
 
-\item{...}{Not used.}
-
 \item{probs}{Probabilities.}
+
+\item{na.rm, ...}{Not used.}
 }
 \value{
 A data frame of \code{group}, then \code{at} or \code{prob}, then \code{lower} and \code{upper}. With \code{newdata} it
