@@ -23,52 +23,50 @@ fit_survey <- function(counts) {
   npmle(wtp_double(bid1, answer1, bid2, answer2) ~ 1, counts, weights = counts$n)
 }
 
-compare_fits <- function(size, exact) {
-  visits <- simulate_visits(size, exact)
-  ends <- as.matrix(visits)
-  ours <- warm_seconds(function() fit_visits(visits))
-  theirs <- warm_seconds(function() icenReg::ic_np(ends), runs = 3, warm_up = 0)
-  fit <- fit_visits(visits)
-  report_ratio(
-    sprintf(
-      "npmle, n = %s, %g%% exact", format(size, big.mark = ",", scientific = FALSE), 100 * exact
-    ),
-    ours, peer_name("icenReg", "ic_np"), theirs, 3,
-    sprintf(
-      "gap / N %.0e; log-likelihoods differ by %.0e", fit$gap / size,
-      abs(logLik(fit) - icenReg::ic_np(ends)$llk)
-    )
-  )
+# The lower-bound mean by the peer.
+peer_mean <- function(weights, ends) {
+  kept <- weights > 0
+  fit <- icenReg::ic_np(ends[kept, ], weights = as.double(weights[kept]), B = c(1, 0))
+  sum(fit$p_hat * fit$T_bull_Intervals[1, ])
 }
 
-compare_bootstraps <- function(replicates = 5000) {
-  fit <- fit_survey(ldvfit::exxon)
-  counts <- ldvfit::exxon$n
-  ends <- unclass(model.frame(fit)[[1]])[, 1:2]
-  peer_mean <- function(weights) {
-    refit <- icenReg::ic_np(ends[weights > 0, ], weights = weights[weights > 0], B = c(1, 0))
-    sum(refit$p_hat * refit$T_bull_Intervals[1, ])
-  }
-  set.seed(1)
-  resamples <- rmultinom(replicates, sum(counts), counts) + 0
-  theirs <- system.time(means <- apply(resamples, 2, peer_mean))[["elapsed"]]
-  report_ratio(
-    "5,000 bootstrap fits of the Exxon counts",
-    warm_seconds(function() wtp(fit, boot = replicates, seed = 1)),
-    peer_name("icenReg", "ic_np in a loop"), theirs, 50,
-    sprintf(
-      "standard error of the mean %.2f and %.2f",
-      wtp(fit, boot = replicates, seed = 1)$std.error[1], sd(means)
-    )
-  )
-}
+cat(sprintf(
+  "npmle on the Exxon counts: %.3g s for the first call, which starts Java, then %.3g s.\n",
+  seconds(function() fit_survey(exxon)), warm_seconds(function() fit_survey(exxon))
+))
 
 if (has_peer("icenReg")) {
-  for (exact in c(0, 0.3)) {
-    compare_fits(1e5, exact)
-    compare_fits(1e6, exact)
+  peer <- peer_name("icenReg", "ic_np")
+  for (size in c(1e5, 1e6)) {
+    for (exact in c(0, 0.3)) {
+      visits <- simulate_visits(size, exact)
+      ends <- as.matrix(visits)
+      first <- system.time(fit <- fit_visits(visits))[["elapsed"]]
+      warm <- warm_seconds(function() fit_visits(visits))
+      difference <- logLik(fit) - icenReg::ic_np(ends)$llk
+      theirs <- warm_seconds(function() icenReg::ic_np(ends), runs = 3, warm_up = 0)
+      job <- sprintf("npmle, n = 1e%g, %g%% exact", log10(size), 100 * exact)
+      accuracy <- sprintf(
+        "gap / N %.0e; log-likelihood less the peer's %.0e; first call %.2f s",
+        fit$gap / size, difference, first
+      )
+      report_ratio(job, warm, peer, theirs, 3, accuracy)
+    }
   }
-  compare_bootstraps()
+  rm(visits, ends)
+
+  fit <- fit_survey(exxon)
+  first <- system.time(welfare <- wtp(fit, boot = 5000, seed = 1))[["elapsed"]]
+  warm <- warm_seconds(function() wtp(fit, boot = 5000, seed = 1))
+  set.seed(1)
+  resamples <- rmultinom(5000, sum(exxon$n), exxon$n)
+  ends <- model.frame(fit)[[1]][, 1:2]
+  theirs <- system.time(means <- apply(resamples, 2, peer_mean, ends))[["elapsed"]]
+  accuracy <- sprintf(
+    "standard errors of the mean %.2f and %.2f; first call %.2f s",
+    welfare$std.error[1], sd(means), first
+  )
+  report_ratio("5,000 bootstrap fits of the Exxon counts", warm, peer, theirs, 50, accuracy)
 }
 
 for (exact in c(0, 0.3)) {
@@ -78,6 +76,6 @@ for (exact in c(0, 0.3)) {
   })
 }
 report_growth("npmle, bootstrap replicates", 5000, function(size) {
-  fit <- fit_survey(ldvfit::exxon)
+  fit <- fit_survey(exxon)
   function() wtp(fit, boot = size, seed = 1)
 })

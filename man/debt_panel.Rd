@@ -30,7 +30,7 @@ in Hajivassiliou and McFadden (1990): 91 countries, each seen for up to 17 years
 Both outcomes follow dynamic models with a random effect and AR(1) errors, independently of each
 other, and began before the first year shown. The true coefficients are:\tabular{lllllllll}{
     \tab constant \tab lag \tab \code{debt} \tab \code{reserves} \tab \code{service} \tab \code{sigma} \tab \code{sigma_re} \tab \code{rho} \cr
-   \code{crisis} \tab -1.2 \tab 0.7 \tab 0.35 \tab -0.15 \tab 1.5 \tab 1 \tab 0.6 \tab 0.3 \cr
+   \code{crisis} \tab -1.5 \tab 0.7 \tab 0.6 \tab -0.3 \tab 4 \tab 1 \tab 0.6 \tab 0.3 \cr
    \code{arrears} \tab -3 \tab 0.4 \tab 0.9 \tab -0.35 \tab 4 \tab 2 \tab 1.2 \tab 0.3 \cr
 }
 }

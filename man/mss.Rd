@@ -107,8 +107,8 @@ utility from the base, and the first has variance 1.
 \itemize{
 \item \code{"ghk"} maximises the GHK likelihood, with tilted quasi-Monte Carlo draws. It is the quickest.
 \item \code{"ghk-moments"}, \code{"gibbs"} and \code{"accept-reject"} solve the simulated score equations with the
-paper's simulators (1), (2) and (3). They start from the GHK estimate, and take their
-information matrix and log-likelihood from GHK at their own.
+paper's simulators (1), (2) and (3). They have no likelihood of their own, so GHK gives
+their start, their information matrix and their log-likelihood.
 \item \code{"exact"} uses a closed form or quadrature, on a grid that it checks. It serves all but
 unstructured and multinomial models.
 }
@@ -130,6 +130,10 @@ scale is free, its own scale.
 the regressors (\verb{mean:}). It suits \code{"re"}, and does not correct for autocorrelation.
 \item \code{"exogenous"} leaves them out, which is right only if the process starts with the data.
 }
+
+A lagged outcome and AR(1) errors can explain the same persistence, and their likelihood may have
+two maxima. Unless \code{start} is given, the fit climbs from both sides and keeps the higher. It
+stores the other as \code{second_maximum}, and warns if that one is nearly as high.
 }
 
 \examples{

@@ -17,7 +17,7 @@ mss_control(
 \arguments{
 \item{tol}{The fit has converged when its squared distance from the solution, in standard errors,
 is below this. The methods that solve score equations stop at 1e-6 if that is larger, and
-acceptance-rejection, whose equations have jumps, at a fifth of its simulation error.}
+acceptance-rejection, whose equations have jumps, within half of its simulation error.}
 
 \item{maxit}{The most iterations, over all stages.}
 
@@ -26,7 +26,7 @@ coefficient's standard error. The default is 0.05 for \code{"ghk"} and \code{"gh
 \code{"gibbs"} and \code{"accept-reject"}, whose draws cost much more.}
 
 \item{max_draws}{The most draws that \code{draws = "auto"} may use: by default 16384, or 4096 for
-\code{"gibbs"} and \code{"accept-reject"}. At a singular covariance it stops at 1024.}
+\code{"gibbs"} and \code{"accept-reject"}. At a singular covariance it stops sooner.}
 
 \item{resamplings}{The rounds of each Gibbs chain. By default they start at \eqn{(\log N)^{1.5}}
 for \eqn{N} units, at least 8, and double up to four times while longer chains give another
