@@ -11,6 +11,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <build.folder>target</build.folder>
     <javac.internals>jdk.compiler/com.sun.tools.javac</javac.internals>
   </properties>
 
@@ -44,6 +45,7 @@
   </dependencies>
 
   <build>
+    <directory>${build.folder}</directory>
     <sourceDirectory>java/src/main/java</sourceDirectory>
     <testSourceDirectory>java/src/test/java</testSourceDirectory>
     <plugins>
@@ -87,6 +89,12 @@
                 <relocation>
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>org.ldvfit.shaded.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <!-- Commons Math loads its Sobol table from this absolute path. -->
+                  <pattern>^(/?)assets/org/apache/commons/</pattern>
+                  <shadedPattern>$1org/ldvfit/shaded/assets/</shadedPattern>
+                  <rawString>true</rawString>
                 </relocation>
               </relocations>
               <filters>

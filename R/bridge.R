@@ -4,18 +4,26 @@ jvm <- new.env(parent = emptyenv())
 
 JAVA_NEEDED <- 17
 POLL_MILLISECONDS <- 100L
-QUIET_SECONDS <- 2
+MOST_HELD_NUMBERS <- 8e6
 
 # Runs the class `routine` of org.ldvfit.bridge on a named list of vectors and matrices, and
 # returns its named list. NULL entries are left out.
 call_java <- function(routine, input = list()) {
   start_java()
+  # A full heap can fail any call into Java, not only the routine.
+  tryCatch(run_job(routine, input), OutOfMemoryError = function(error) stop_out_of_memory())
+}
+
+run_job <- function(routine, input) {
   job <- rJava::.jnew("org/ldvfit/bridge/Job", thread_count())
   on.exit(close_job(job))
-  tryCatch(write_bundle(job, input), Throwable = function(error) stop_out_of_memory())
+  write_bundle(job, input)
   rJava::.jcall(job, "V", "start", routine)
   rJava::.jcheck()
-  await_job(job)
+  await(
+    function() rJava::.jcall(job, "Z", "await", POLL_MILLISECONDS),
+    function() rJava::.jcall(job, "S", "status")
+  )
   message <- rJava::.jcall(job, "S", "message")
   switch(rJava::.jcall(job, "S", "outcome"),
     done = read_bundle(job),
@@ -112,31 +120,18 @@ read_bundle <- function(job) {
     }
     value
   })
+  release_results(sum(lengths(values)))
   stats::setNames(values, names)
 }
 
-await_job <- function(job) {
-  started <- proc.time()[["elapsed"]]
-  shown <- FALSE
-  on.exit(if (shown) show_progress(""))
-  while (!rJava::.jcall(job, "Z", "await", POLL_MILLISECONDS)) {
-    # R looks for a pending Ctrl-C when it sleeps.
-    Sys.sleep(0)
-    elapsed <- proc.time()[["elapsed"]] - started
-    if (elapsed > QUIET_SECONDS && wants_progress()) {
-      shown <- TRUE
-      show_progress(sprintf("ldvfit, %.0f s: %s", elapsed, rJava::.jcall(job, "S", "status")))
-    }
+# rJava holds each array that it has read until R next collects garbage. With much memory of its own
+# R does that too seldom for Java's heap.
+release_results <- function(count) {
+  jvm$held <- sum(jvm$held, count)
+  if (jvm$held > MOST_HELD_NUMBERS) {
+    jvm$held <- 0
+    gc(verbose = FALSE)
   }
-}
-
-wants_progress <- function() {
-  !isTRUE(getOption("knitr.in.progress")) && isTRUE(getOption("ldvfit.progress", interactive()))
-}
-
-show_progress <- function(text) {
-  width <- getOption("width") - 1
-  cat("\r", formatC(strtrim(text, width), width = -width), "\r", sep = "", file = stderr())
 }
 
 close_job <- function(job) {

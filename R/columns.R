@@ -1,25 +1,57 @@
 # Columns as they arrive from read.csv, readxl and haven, made plain or refused.
 
 MISSING_MARKERS <- c("NA", "N/A", "n/a", "#N/A", "NaN", ".", "NULL")
+ANSWERS <- c(
+  "1" = TRUE, yes = TRUE, y = TRUE, true = TRUE, "0" = FALSE, no = FALSE, n = FALSE, false = FALSE
+)
 
 # Applied to the data's columns before the formula is evaluated.
 clean_column <- function(column, name) {
   if (is_labelled(column)) {
     column <- plain_labelled(column)
+    warn_missing_codes(column, name)
+  }
+  if (inherits(column, "integer64")) {
+    return(plain_integer64(column))
+  }
+  if (inherits(column, "POSIXlt")) {
+    return(as.POSIXct(column))
+  }
+  if (is.factor(column)) {
+    return(clean_factor(column, name))
   }
   if (is.character(column) && is.null(dim(column))) {
-    distinct <- unique(column)
+    distinct <- unique(as.vector(column))
     cleaned <- clean_text(distinct, name)
     if (!identical(cleaned, distinct)) {
       column[] <- cleaned[match(column, distinct)]
     }
-  } else if (is.factor(column)) {
-    cleaned <- clean_text(levels(column), name)
-    if (!identical(cleaned, levels(column))) {
-      levels(column) <- cleaned
-    }
+  } else if (is.double(column) && !is.object(column) && anyNA(column)) {
+    # From here on, a NaN can only come from the formula, where it is a mistake.
+    column[is.nan(column)] <- NA
   }
   column
+}
+
+clean_factor <- function(column, name) {
+  given <- levels(column)
+  cleaned <- clean_text(given, name)
+  if (identical(cleaned, given)) {
+    return(column)
+  }
+  kept <- unique(cleaned[!is.na(cleaned)])
+  if (!is.ordered(column) && !is.unsorted(given, na.rm = TRUE)) {
+    # Only a stray "n/a" made read.csv() take these numbers for a factor.
+    if (any(trim(given) %in% MISSING_MARKERS) && all(looks_like_number(kept))) {
+      return(cleaned[column])
+    }
+    # " south" sorts before "north", but must not become the base level for that.
+    kept <- sort(kept)
+  }
+  structure(
+    factor(cleaned[column], kept, ordered = is.ordered(column)),
+    contrasts = if (identical(kept, cleaned)) attr(column, "contrasts")
+  )
 }
 
 clean_text <- function(text, name) {
@@ -41,9 +73,42 @@ clean_text <- function(text, name) {
   text
 }
 
-# Spreadsheets also pad with no-break spaces.
+# Spreadsheets also pad with no-break and other spaces. Working on bytes keeps the text's encoding,
+# so it still equals what the user types, in any locale.
 trim <- function(text) {
-  trimws(enc2utf8(text), whitespace = "[\\h\\v]")
+  if (length(text) == 0) {
+    return(text)
+  }
+  strip <- function(text, space) {
+    gsub(sprintf("^(?:%s)+|(?:%s)+$", space, space), "", text, perl = TRUE, useBytes = TRUE)
+  }
+  encodings <- Encoding(text)
+  latin1 <- encodings == "latin1" | (encodings == "unknown" & l10n_info()[["Latin-1"]])
+  text[latin1] <- strip(text[latin1], "[ \\t-\\r\\xA0]")
+  text[!latin1] <- strip(
+    text[!latin1], "[ \\t-\\r]|\\xC2\\xA0|\\xE2\\x80[\\x80-\\x8B\\xAF]|\\xE3\\x80\\x80|\\xEF\\xBB\\xBF"
+  )
+  Encoding(text) <- encodings
+  text
+}
+
+# bit64 keeps whole numbers in the bits of doubles. Those too long for a double, as identifiers can
+# be, become text.
+plain_integer64 <- function(column) {
+  require_package("bit64", "to read a column of class integer64")
+  numbers <- suppressWarnings(as.double(column))
+  if (any(abs(numbers) >= 2^53, na.rm = TRUE)) as.character(column) else numbers
+}
+
+# plm's series bring methods of their own for comparing and subsetting.
+plain_series <- function(column) {
+  if (!inherits(column, "pseries")) {
+    return(column)
+  }
+  oldClass(column) <- setdiff(
+    oldClass(column), c("pseries", "numeric", "integer", "logical", "character")
+  )
+  structure(column, index = NULL, names = NULL)
 }
 
 is_labelled <- function(column) {
@@ -53,7 +118,9 @@ is_labelled <- function(column) {
 # Drops haven's class, whose arithmetic is strict, but keeps the labels for as_category() and
 # as_answer(). SPSS's user-defined missing values become NA.
 plain_labelled <- function(column) {
-  if (is.factor(column)) {
+  # Hmisc's class only names the column, which may be of any kind.
+  if (!inherits(column, "haven_labelled") && is.null(attr(column, "labels", exact = TRUE))) {
+    oldClass(column) <- setdiff(oldClass(column), c("labelled", "numeric", "integer"))
     return(column)
   }
   values <- as.vector(unclass(column))
@@ -63,6 +130,20 @@ plain_labelled <- function(column) {
     values[which(values >= range[1] & values <= range[2])] <- NA
   }
   structure(values, labels = attr(column, "labels", exact = TRUE))
+}
+
+# Surveys hide codes such as 99 for "refused" among real amounts.
+warn_missing_codes <- function(column, name) {
+  labels <- attr(column, "labels", exact = TRUE)
+  words <- "refus|don.?t know|do not know|no answer|missing|not applicable|not asked|^dk$|^n/?a$"
+  codes <- labels[grepl(words, names(labels), ignore.case = TRUE) & labels %in% column]
+  codes <- codes[!is.na(codes)]
+  if (is.numeric(codes) && length(codes) > 0 && !all(column %in% c(labels, NA))) {
+    warn_ldvfit(
+      "`", name, "` holds ", enumerate(paste0(codes, " (", names(codes), ")")),
+      ", which is taken as a number. Set it to NA if it stands for a missing value."
+    )
+  }
 }
 
 # A column whose every value has a label holds codes. Codes of 0 and 1 are already a dummy.
@@ -77,12 +158,17 @@ as_category <- function(column, keep_dummy = TRUE) {
     return(values)
   }
   labels <- sort(labels)
-  factor(values, levels = labels, labels = names(labels))
+  # factor() would merge two codes that share a label.
+  factor(values, levels = labels, labels = make.unique(trim(names(labels))))
 }
 
 looks_like_number <- function(text) {
-  number <- "^[-+]?[$\u20ac\u00a3]? ?[-+]?[.,]?[0-9][0-9.,' ]*([eE][-+]?[0-9]+)? ?[%$\u20ac]?$"
-  grepl(number, text) | text %in% c("Inf", "-Inf")
+  # The euro and pound signs as bytes, which can be matched in any locale.
+  unit <- "([$%]|\\xE2\\x82\\xAC|\\xC2?\\xA3)?"
+  digits <- "[.,]?[0-9]([0-9.,' ]|\\xC2?\\xA0|\\xE2\\x80\\xAF)*([eE][-+]?[0-9]+)?"
+  sign <- "([-+]|\\xE2\\x88\\x92)?"
+  number <- paste0("^", sign, unit, " ?", sign, digits, " ?", unit, "$")
+  grepl(number, text, perl = TRUE, useBytes = TRUE) | text %in% c("Inf", "-Inf")
 }
 
 stop_numbers_as_text <- function(column, name, advice = "") {
@@ -129,6 +215,9 @@ as_number <- function(column, name) {
   if (is_labelled(column)) {
     column <- plain_labelled(column)
   }
+  if (inherits(column, "integer64")) {
+    column <- plain_integer64(column)
+  }
   if (inherits(column, c("Date", "POSIXt"))) {
     stop_ldvfit(
       "`", name, "` holds dates, where numbers are needed. Subtract the date of the origin first."
@@ -145,27 +234,33 @@ as_number <- function(column, name) {
 
 # Yes or no as TRUE or FALSE. `not_asked` are further codes for a missing answer.
 as_answer <- function(column, name, not_asked = character(), labels = seq_along(column)) {
+  if (!is.atomic(column) || is.null(column)) {
+    stop_ldvfit("`", name, "` must be a column of answers.")
+  }
   if (is.logical(column)) {
     return(as.vector(column))
   }
   if (is_labelled(column)) {
     column <- plain_labelled(column)
   }
-  words <- c(
-    "1" = TRUE, yes = TRUE, y = TRUE, true = TRUE, "0" = FALSE, no = FALSE, n = FALSE, false = FALSE
-  )
+  if (inherits(column, "integer64")) {
+    column <- plain_integer64(column)
+  }
   distinct <- unique(as.vector(column))
   text <- tolower(trim(as.character(distinct)))
-  # Surveys often code yes as 1 and no as 2, so a label outranks its number.
+  # Surveys often code yes as 1 and no as 2. Then only the labels count, and 0 is not a no.
   codes <- attr(column, "labels", exact = TRUE)
-  label <- tolower(trim(as.character(names(codes))))[match(distinct, codes)]
-  text <- ifelse(label %in% names(words), label, text)
+  meanings <- tolower(trim(as.character(names(codes))))
+  if (any(as.integer(ANSWERS[meanings]) != codes, na.rm = TRUE)) {
+    labelled <- distinct %in% codes & !text %in% not_asked
+    text[labelled] <- meanings[match(distinct[labelled], codes)]
+  }
   position <- match(as.vector(column), distinct)
-  known <- is.na(distinct) | text %in% c(names(words), "", "na", not_asked)
+  known <- is.na(distinct) | text %in% c(names(ANSWERS), "", "na", not_asked)
   refuse_rows(
     !known[position], "`", name, "` must be yes or no, TRUE or FALSE, or 1 or 0, but holds ",
     enumerate(quoted(distinct[!known]), most = 3),
     labels = labels
   )
-  unname(words[text])[position]
+  unname(ANSWERS[text])[position]
 }

@@ -1,5 +1,7 @@
 # The regressors of a model frame as a matrix.
 
+MOST_FACTOR_LEVELS <- 1000
+
 # Returns `x` without its collinear columns, `aliased` (named, for every column), the `offset` or
 # NULL, and the `xlevels` and `contrasts` that new_design() needs.
 design_matrix <- function(frame, terms = attr(frame, "terms"), weights = frame[["(weights)"]]) {
@@ -18,6 +20,12 @@ full_design <- function(frame, terms) {
     stop_ldvfit(
       "`", name, "` has the single value ", quoted(xlevels[[name]]),
       " in the rows used. Remove it from the formula."
+    )
+  }
+  for (name in names(xlevels)[lengths(xlevels) > MOST_FACTOR_LEVELS]) {
+    stop_ldvfit(
+      "`", name, "` has ", counted(length(xlevels[[name]]), "level"), ", and a regressor can have ",
+      "at most ", MOST_FACTOR_LEVELS, ". Is an identifier being read as a factor?"
     )
   }
   x <- with_plain_errors(stats::model.matrix(terms, frame), "The regressors cannot be built")

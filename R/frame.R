@@ -15,10 +15,13 @@ model_frame <- function(call, formula, env, columns = character(), read_response
   }
   arguments <- as.list(call)[intersect(c("weights", columns), names(call))]
   data <- with_plain_errors(eval(call$data, env), "`data` cannot be read")
-  data <- clean_data(data, c(all.vars(formula), unlist(lapply(arguments, used_names))))
+  data <- clean_data(
+    data, c(all.vars(formula), all.vars(call$subset), unlist(lapply(arguments, used_names)))
+  )
   home <- environment(formula)
   extras <- Map(read_column, arguments, names(arguments), MoreArgs = list(data, home))
   keep <- with_plain_errors(eval(call$subset, data, home), "`subset` cannot be read")
+  data <- blank_unused_answers(data, formula, keep)
   if (!is.null(prepare)) {
     prepared <- prepare(data, extras)
     data <- prepared[[1]]
@@ -26,11 +29,13 @@ model_frame <- function(call, formula, env, columns = character(), read_response
   }
   faults <- check_response_call(formula[[2]], data, home, extras$entry)
   frame <- evaluate_formula(formula, data, muffle = !is.null(faults))
+  attr(attr(frame, "terms"), "time_units") <- time_units(frame)
   extras$row <- if (!is.null(prepare)) seq_len(nrow(frame))
   frame <- add_columns(frame, c(extras, list(faults = faults)))
   frame <- apply_subset(frame, keep)
   refuse_response_faults(frame)
   frame[["(faults)"]] <- NULL
+  refuse_undefined(frame)
   frame <- read_response(read_weights(read_regressors(frame, regressors), call$weights))
   frame <- drop_missing(frame, call, env)
   if (sum(frame_weights(frame)) == 0) {
@@ -73,12 +78,31 @@ read_column <- function(expression, name, data, home) {
   if (is.function(value)) {
     stop_ldvfit("`", name, "` cannot be read: there is no column `", deparse1(expression), "`.")
   }
+  value <- plain_series(value)
+  if (!deparse1(expression) %in% names(data)) {
+    value <- clean_column(value, name)
+  }
+  if (is.list(value)) {
+    stop_ldvfit("`", name, "` must be a single column, not a list.")
+  }
   value
 }
 
-evaluate_formula <- function(formula, data, muffle = FALSE, ...) {
-  withCallingHandlers(
-    stats::model.frame(formula, data, na.action = stats::na.pass, ...),
+# wtp_double() and its kin refuse a bad answer before `subset` has had the chance to leave it out.
+blank_unused_answers <- function(data, formula, keep) {
+  if (is.null(keep) || !is.data.frame(data) || !startsWith(response_maker(formula[[2]]), "wtp_")) {
+    return(data)
+  }
+  unused <- setdiff(seq_len(nrow(data)), subset_rows(keep, nrow(data)))
+  for (name in intersect(setdiff(all.vars(formula[[2]]), all.vars(formula[[3]])), names(data))) {
+    data[[name]][unused] <- NA
+  }
+  data
+}
+
+evaluate_formula <- function(formula, data, muffle = FALSE) {
+  frame <- withCallingHandlers(
+    stats::model.frame(formula, data, na.action = stats::na.pass),
     error = function(error) explain_formula_error(error, formula, data),
     warning = function(warning) {
       if (grepl("not meaningful for (ordered )?factors", conditionMessage(warning))) {
@@ -90,6 +114,27 @@ evaluate_formula <- function(formula, data, muffle = FALSE, ...) {
       }
     }
   )
+  variables <- frame_variables(frame)
+  for (k in which(vapply(frame, is.object, logical(1)) | !names(frame) %in% names(data))) {
+    column <- plain_series(frame[[k]])
+    # What comes from outside `data` has not been cleaned yet.
+    if (is_reference(variables[[k]]) && !names(frame)[k] %in% names(data)) {
+      column <- clean_column(column, names(frame)[k])
+    } else if (inherits(column, "integer64")) {
+      column <- as_number(column, names(frame)[k])
+    }
+    frame[[k]] <- column
+  }
+  frame
+}
+
+frame_variables <- function(frame) {
+  as.list(attr(attr(frame, "terms"), "variables"))[-1]
+}
+
+# `x`, `survey$x` or `survey[["x"]]`: a column as it is, where a call would say what to make of it.
+is_reference <- function(variable) {
+  is.name(variable) || (is.call(variable) && deparse1(variable[[1]]) %in% c("$", "[[", "["))
 }
 
 # log(income) fails obscurely when income is text, so look for such a column.
@@ -108,8 +153,31 @@ explain_formula_error <- function(condition, formula, data) {
   }
   stop_ldvfit(
     "The formula cannot be evaluated: ", conditionMessage(condition), ".",
-    if (length(data) == 1 && length(used) > 1 && grepl("[;.\t]", names(data)[1])) {
-      " The data have a single column: was the file read with the wrong separator?"
+    absent_column_hint(used, data, environment(formula))
+  )
+}
+
+absent_column_hint <- function(used, data, env) {
+  is_absent <- function(name) !exists(name, env) || is.function(get(name, env))
+  absent <- Filter(is_absent, setdiff(used, c(names(data), ".")))
+  if (length(absent) == 0 || !is.data.frame(data)) {
+    return("")
+  }
+  # A capital, padding or a byte-order mark in the header.
+  bare <- function(names) {
+    tolower(gsub("^X[.]U[.]FEFF|^(X|\\xC3?[\\xAF\\xEF])[.]+|[^A-Za-z0-9]", "", names,
+      perl = TRUE, useBytes = TRUE
+    ))
+  }
+  similar <- names(data)[bare(names(data)) == bare(absent[1])]
+  paste0(
+    " The data have no column `", absent[1], "`",
+    if (length(similar) > 0) {
+      paste0(", but they have `", similar[1], "`.")
+    } else if (length(data) == 1) {
+      ", and only one in all: was the file read with the wrong separator?"
+    } else {
+      paste0(", only ", enumerate(backticked(names(data))), ".")
     }
   )
 }
@@ -139,32 +207,54 @@ take_rows <- function(frame, rows) {
   taken
 }
 
+subset_rows <- function(keep, count) {
+  if (is.logical(keep) && length(keep) %in% c(1, count)) {
+    return(which(rep_len(keep, count)))
+  }
+  if (!is.numeric(keep) || !isTRUE(all(abs(keep) <= count & keep == round(keep))) ||
+    (any(keep < 0) && any(keep > 0))) {
+    stop_ldvfit("`subset` must be TRUE or FALSE for each row, or row numbers.")
+  }
+  # As row numbers, a dummy would give copies of the first row.
+  if (length(keep) == count && count > 1 && all(keep %in% 0:1)) {
+    stop_ldvfit("`subset` holds 0 and 1, not TRUE and FALSE. Compare it with 1.")
+  }
+  seq_len(count)[keep]
+}
+
 apply_subset <- function(frame, keep) {
   if (is.null(keep)) {
     return(frame)
   }
-  if (is.logical(keep) && length(keep) == nrow(frame)) {
-    keep <- which(keep)
-  } else if (!is.numeric(keep) || anyNA(keep) || any(abs(keep) > nrow(frame))) {
-    stop_ldvfit("`subset` must be TRUE or FALSE for each row, or row numbers.")
-  }
-  frame <- take_rows(frame, keep)
+  frame <- take_rows(frame, subset_rows(keep, nrow(frame)))
   if (nrow(frame) == 0) {
     stop_ldvfit("No rows are left: `subset` selects none.")
   }
   frame
 }
 
+# log(-1) is no missing value, and no open end, but a mistake.
+refuse_undefined <- function(frame) {
+  for (k in which(!vapply(frame_variables(frame), is_reference, logical(1)))) {
+    values <- unclass(frame[[k]])
+    if (is.double(values) && anyNA(values)) {
+      refuse_rows(
+        rowSums(is.nan(as.matrix(values))) > 0, "`", names(frame)[k], "` is not a number",
+        labels = row.names(frame)
+      )
+    }
+  }
+}
+
 read_regressors <- function(frame, regressors = TRUE) {
-  terms <- attr(frame, "terms")
-  variables <- as.list(attr(terms, "variables"))[-1]
-  for (k in setdiff(seq_along(variables), attr(terms, "response"))) {
+  variables <- frame_variables(frame)
+  for (k in seq_along(variables)[-1]) {
     column <- frame[[k]]
     name <- names(frame)[k]
-    if (is.name(variables[[k]]) && !is.null(attr(column, "labels", exact = TRUE))) {
+    if (is_reference(variables[[k]]) && !is.null(attr(column, "labels", exact = TRUE))) {
       frame[[k]] <- as_category(column, keep_dummy = regressors)
     } else if (is.character(column) || is.factor(column)) {
-      if (regressors && is.name(variables[[k]])) {
+      if (regressors && is_reference(variables[[k]])) {
         check_category(column, name)
       }
       warn_case_twins(column, name)
@@ -208,6 +298,9 @@ drop_missing <- function(frame, call, env) {
   }
   for (k in which(vapply(frame, is.factor, logical(1)))) {
     if (k > 1 && any(tabulate(frame[[k]], nlevels(frame[[k]])) == 0)) {
+      if (!is.null(attr(frame[[k]], "contrasts"))) {
+        warn_ldvfit("`", names(frame)[k], "` has an unused level, so it loses its contrasts.")
+      }
       frame[[k]] <- droplevels(frame[[k]])
     }
   }
@@ -215,16 +308,6 @@ drop_missing <- function(frame, call, env) {
 }
 
 apply_na_action <- function(frame, action, culprits) {
-  # log(-1) is no missing value but a mistake.
-  variables <- as.list(attr(attr(frame, "terms"), "variables"))[-1]
-  for (k in setdiff(which(vapply(variables, is.call, logical(1))), 1)) {
-    if (is.double(frame[[k]]) && is.null(dim(frame[[k]]))) {
-      refuse_rows(
-        is.nan(frame[[k]]), "`", names(frame)[k], "` is not a number",
-        labels = row.names(frame)
-      )
-    }
-  }
   kept <- if (is.null(action)) frame else tryCatch(action(frame), error = function(error) frame)
   if (length(incomplete_columns(kept)) > 0) {
     refuse_rows(
@@ -237,28 +320,4 @@ apply_na_action <- function(frame, action, culprits) {
   }
   omitted <- attr(kept, "na.action")
   if (is.null(omitted)) kept else structure(take_rows(frame, -omitted), na.action = omitted)
-}
-
-# The frame for predict(). Rows with missing values stay, and give NA.
-new_frame <- function(terms, newdata, xlevels) {
-  if (!is.data.frame(newdata)) {
-    stop_ldvfit("`newdata` must be a data frame.")
-  }
-  frame <- evaluate_formula(terms, clean_data(newdata, all.vars(terms)))
-  response <- names(frame)[attr(terms, "response")]
-  for (name in setdiff(names(frame), response)) {
-    column <- frame[[name]]
-    if (name %in% names(xlevels)) {
-      text <- as.character(as_category(column, keep_dummy = FALSE))
-      unseen <- !is.na(text) & !text %in% xlevels[[name]]
-      refuse_rows(
-        unseen, "`", name, "` in `newdata` has a level that the fit has not seen: ",
-        enumerate(quoted(unique(text[unseen])))
-      )
-      frame[[name]] <- factor(text, levels = xlevels[[name]])
-    } else if (is.character(column) || is.factor(column)) {
-      frame[[name]] <- as_number(column, name)
-    }
-  }
-  frame
 }

@@ -1,7 +1,7 @@
 #' ldvfit: models for outcomes seen only through an interval
 #'
-#' `npmle()` estimates a distribution from interval-censored data without assuming its shape.
-#' `durreg()` fits parametric duration and willingness-to-pay regressions. `mss()` fits probit,
+#' [npmle()] estimates a distribution from interval-censored data without assuming its shape.
+#' [durreg()] fits parametric duration and willingness-to-pay regressions. [mss()] fits probit,
 #' Tobit, ordered, interval and multinomial models with correlated errors.
 #'
 #' @section Options:
@@ -17,11 +17,12 @@
 #' `future::plan()`, and give the same result as without one. Use `"multisession"` or `"cluster"`:
 #' Java cannot run in a process that was forked after it started, as by `parallel::mclapply()`.
 #'
+#' @section Saved fits:
+#' A fit is a plain list. One saved with [saveRDS()] works in a new session, without the data, and
+#' in every later release. A fit from a later release with a newer `format_version` gives an error.
+#'
 #' @section Conditions:
 #' Errors have the class `ldvfit_error` and warnings the class `ldvfit_warning`.
 #'
 #' @keywords internal
 "_PACKAGE"
-
-# The layout of a saved fit. Raising it needs a migration: see docs/saved-fits.md.
-FORMAT_VERSION <- 1L

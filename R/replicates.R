@@ -10,19 +10,36 @@ map_replicates <- function(count, task, ...) {
   }
   pieces <- min(count, future::nbrOfWorkers(), 256)
   ends <- as.integer(round(seq(0, count, length.out = pieces + 1)))
-  rows <- tryCatch(
-    {
-      futures <- lapply(seq_len(pieces), function(k) {
-        start_future(task, c(list(ends[k], ends[k + 1] - ends[k]), arguments))
-      })
-      do.call(rbind, lapply(futures, future::value))
-    },
-    FutureError = function(error) stop_worker_failed(conditionMessage(error))
+  rows <- withCallingHandlers(
+    collect_futures(lapply(seq_len(pieces), function(k) {
+      start_future(task, c(list(ends[k], ends[k + 1] - ends[k]), arguments))
+    })),
+    error = function(error) {
+      if (!inherits(error, "ldvfit_error")) stop_worker_failed(conditionMessage(error))
+    }
   )
   if (NROW(rows) != count) {
     stop_worker_failed(paste(NROW(rows), "of", count, "replicates came back"))
   }
   rows
+}
+
+# Each value is taken as it comes, so one worker's failure is known before the others finish.
+collect_futures <- function(futures) {
+  values <- vector("list", length(futures))
+  waiting <- seq_along(futures)
+  await(
+    function() {
+      for (k in Filter(function(k) future::resolved(futures[[k]]), waiting)) {
+        values[k] <<- list(future::value(futures[[k]]))
+        waiting <<- setdiff(waiting, k)
+      }
+      Sys.sleep(if (length(waiting) > 0) 0.01 else 0)
+      length(waiting) == 0
+    },
+    function() paste(length(waiting), "of", counted(length(futures), "worker"), "still running")
+  )
+  do.call(rbind, values)
 }
 
 has_future_plan <- function() {

@@ -4,17 +4,27 @@
 # Returns, for a Surv() with faulty rows, the fault of each row or NA; otherwise NULL.
 check_response_call <- function(response, data, env, entry = NULL) {
   evaluate <- function(argument) {
-    with_plain_errors(eval(argument, data, env), "The response cannot be evaluated")
+    withCallingHandlers(
+      suppressWarnings(eval(argument, data, env)),
+      error = function(error) {
+        explain_formula_error(error, stats::as.formula(call("~", argument), env), data)
+      }
+    )
   }
-  maker <- if (is.call(response)) sub("^.*::", "", deparse1(response[[1]])) else ""
+  maker <- response_maker(response)
   if (!maker %in% c("cbind", "Surv")) {
+    if (inherits(entry, "difftime")) {
+      check_same_units(list(evaluate(response), entry), c(deparse1(response), "entry"))
+    }
     return(NULL)
   }
   if (maker == "Surv") {
     if (is.name(response[[1]]) && !exists("Surv", env, mode = "function")) {
       stop_ldvfit("Surv() comes from the package survival: call library(survival) first.")
     }
-    response <- match.call(evaluate(response[[1]]), response)
+    response <- with_plain_errors(
+      match.call(evaluate(response[[1]]), response), "The response cannot be evaluated"
+    )
   }
   arguments <- as.list(response)[-1]
   values <- lapply(arguments, evaluate)
@@ -29,6 +39,10 @@ check_response_call <- function(response, data, env, entry = NULL) {
   surv_faults(values, labels)
 }
 
+response_maker <- function(response) {
+  if (is.call(response)) sub("^.*::", "", deparse1(response[[1]])) else ""
+}
+
 check_same_units <- function(values, labels) {
   timed <- vapply(values, inherits, logical(1), "difftime")
   units <- vapply(values[timed], units, character(1))
@@ -41,6 +55,9 @@ check_same_units <- function(values, labels) {
 }
 
 surv_faults <- function(values, labels) {
+  if (!"time" %in% names(values)) {
+    stop_ldvfit("Surv() needs a time.")
+  }
   type <- if (is.null(values[["type"]])) "" else values[["type"]]
   has_second_time <- type == "interval2" || all(c("time2", "event") %in% names(values))
   status <- if (type != "interval2") intersect(c("event", "time2"), names(values))[1] else NA
@@ -50,6 +67,9 @@ surv_faults <- function(values, labels) {
   if (!is.na(status)) {
     codes <- as_number(values[[status]], labels[[status]])
     allowed <- if (type == "interval") 0:3 else if (max(codes, 0, na.rm = TRUE) == 2) 1:2 else 0:1
+    if (type != "interval") {
+      check_status_labels(values[[status]], labels[[status]], event = max(allowed))
+    }
     faults[[paste0("`", labels[[status]], "` is not a status that Surv() knows")]] <-
       which(!is.na(codes) & !codes %in% allowed)
   }
@@ -65,6 +85,18 @@ surv_faults <- function(values, labels) {
     return(NULL)
   }
   replace(rep(NA_character_, length(start)), unlist(faults), rep(names(faults), lengths(faults)))
+}
+
+# Surv() takes the higher of the codes 1 and 2 for the event, where surveys have 1 yes and 2 no.
+check_status_labels <- function(status, name, event) {
+  codes <- attr(status, "labels", exact = TRUE)
+  label <- tolower(trim(as.character(names(codes)[codes %in% event])))
+  if (any(ANSWERS[label] %in% FALSE | grepl("^(right.)?censored$", label))) {
+    stop_ldvfit(
+      "Surv() would take the code ", event, " of `", name, "` for the event, but its label is ",
+      quoted(label[1]), ". Give the status as TRUE or FALSE."
+    )
+  }
 }
 
 refuse_response_faults <- function(frame) {

@@ -6,8 +6,8 @@
 \alias{ldvfit-package}
 \title{ldvfit: models for outcomes seen only through an interval}
 \description{
-\code{npmle()} estimates a distribution from interval-censored data without assuming its shape.
-\code{durreg()} fits parametric duration and willingness-to-pay regressions. \code{mss()} fits probit,
+\code{\link[=npmle]{npmle()}} estimates a distribution from interval-censored data without assuming its shape.
+\code{\link[=durreg]{durreg()}} fits parametric duration and willingness-to-pay regressions. \code{\link[=mss]{mss()}} fits probit,
 Tobit, ordered, interval and multinomial models with correlated errors.
 }
 \section{Options}{
@@ -27,6 +27,12 @@ Nothing is shown under knitr.
 Bootstraps and Monte Carlo replications run on the workers of the plan set with
 \code{future::plan()}, and give the same result as without one. Use \code{"multisession"} or \code{"cluster"}:
 Java cannot run in a process that was forked after it started, as by \code{parallel::mclapply()}.
+}
+
+\section{Saved fits}{
+
+A fit is a plain list. One saved with \code{\link[=saveRDS]{saveRDS()}} works in a new session, without the data, and
+in every later release. A fit from a later release with a newer \code{format_version} gives an error.
 }
 
 \section{Conditions}{

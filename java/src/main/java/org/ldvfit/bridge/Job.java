@@ -47,7 +47,8 @@ public final class Job {
       outcome = "memory";
     } catch (ReflectiveOperationException | RuntimeException | Error e) {
       StackTraceElement[] trace = e.getStackTrace();
-      message = e.getMessage() + (trace.length == 0 ? "" : " in " + trace[0].getMethodName());
+      String cause = e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage();
+      message = cause + (trace.length == 0 ? "" : " in " + trace[0].getMethodName());
       outcome = "failed";
     } finally {
       input.clear();

@@ -20,6 +20,9 @@ public final class Work {
           task -> {
             Thread thread = new Thread(task, "ldvfit");
             thread.setDaemon(true);
+            // Tasks hand their failures to the caller. Only the pool itself, on a full heap, gets
+            // here, and the default handler would print a stack trace in R's console.
+            thread.setUncaughtExceptionHandler((ended, failure) -> {});
             return thread;
           });
 
