@@ -85,9 +85,8 @@ trim <- function(text) {
   encodings <- Encoding(text)
   latin1 <- encodings == "latin1" | (encodings == "unknown" & l10n_info()[["Latin-1"]])
   text[latin1] <- strip(text[latin1], "[ \\t-\\r\\xA0]")
-  text[!latin1] <- strip(
-    text[!latin1], "[ \\t-\\r]|\\xC2\\xA0|\\xE2\\x80[\\x80-\\x8B\\xAF]|\\xE3\\x80\\x80|\\xEF\\xBB\\xBF"
-  )
+  wide <- "\\xC2\\xA0|\\xE2\\x80[\\x80-\\x8B\\xAF]|\\xE3\\x80\\x80|\\xEF\\xBB\\xBF"
+  text[!latin1] <- strip(text[!latin1], paste0("[ \\t-\\r]|", wide))
   Encoding(text) <- encodings
   text
 }

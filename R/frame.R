@@ -71,7 +71,12 @@ clean_data <- function(data, used) {
 }
 
 read_column <- function(expression, name, data, home) {
-  value <- with_plain_errors(eval(expression, data, home), paste0("`", name, "` cannot be read"))
+  value <- withCallingHandlers(eval(expression, data, home), error = function(error) {
+    stop_ldvfit(
+      "`", name, "` cannot be read: ", conditionMessage(error), ".",
+      absent_column_hint(all.vars(expression), data, home)
+    )
+  })
   if (is.character(value) && length(value) == 1 && value %in% names(data)) {
     value <- data[[value]]
   }

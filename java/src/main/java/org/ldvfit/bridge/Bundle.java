@@ -6,6 +6,8 @@ import java.util.Map;
 
 /** Named flat arrays: an R list on the Java side. As in R, a scalar is an array of length one. */
 public final class Bundle {
+  private static final int R_MISSING_INTEGER = Integer.MIN_VALUE;
+
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final Map<String, int[]> dimensions = new HashMap<>();
 
@@ -73,7 +75,7 @@ public final class Bundle {
     if (get(name) instanceof int[] whole) {
       double[] converted = new double[whole.length];
       for (int i = 0; i < whole.length; i++) {
-        converted[i] = whole[i];
+        converted[i] = whole[i] == R_MISSING_INTEGER ? Double.NaN : whole[i];
       }
       return converted;
     }
