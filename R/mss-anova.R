@@ -60,11 +60,15 @@ check_nested <- function(smaller, larger) {
   if (!isTRUE(all.equal(outcome(smaller), outcome(larger)))) {
     stop_ldvfit("The fits must be of the same model, outcome, rows and weights.")
   }
-  within <- list(iid = "iid", re = c("iid", "re"), ar1 = c("iid", "ar1"), "re+ar1" = c("iid", "re", "ar1", "re+ar1"))
+  within <- list(
+    iid = "iid", re = c("iid", "re"), ar1 = c("iid", "ar1"),
+    "re+ar1" = c("iid", "re", "ar1", "re+ar1")
+  )
   same_units <- identical(frame_units(smaller$model), frame_units(larger$model))
-  errors_nest <- smaller$covariance %in% first_given(within[[larger$covariance]], smaller$covariance) &&
-    (same_units || smaller$covariance == "iid")
-  if (!errors_nest || !spans(larger, smaller) || sum(!mss_omitted(smaller)) == sum(!mss_omitted(larger))) {
+  nested <- first_given(within[[larger$covariance]], smaller$covariance)
+  errors_nest <- smaller$covariance %in% nested && (same_units || smaller$covariance == "iid")
+  same_size <- sum(!mss_omitted(smaller)) == sum(!mss_omitted(larger))
+  if (!errors_nest || same_size || !spans(larger, smaller)) {
     stop_ldvfit("The fits are not nested. Compare them with AIC() or BIC().")
   }
 }
@@ -73,7 +77,11 @@ check_nested <- function(smaller, larger) {
 spans <- function(larger, smaller) {
   columns <- function(fit) {
     x <- mss_design(fit, fit$model)
-    if (fit$family == "multinomial") x - x[match(frame_units(fit$model), frame_units(fit$model)), ] else x
+    if (fit$family == "multinomial") {
+      x - x[match(frame_units(fit$model), frame_units(fit$model)), ]
+    } else {
+      x
+    }
   }
   basis <- columns(larger)
   target <- cbind(columns(smaller), mss_offset(smaller$model) - mss_offset(larger$model))

@@ -22,8 +22,8 @@ EDGE_CAUTIONS <- c(
     "The model without it fits as well."
   ),
   NO_NOISE = paste(
-    "The variance of the period's own error is at zero, beside the random effect or the regressors:",
-    "they predict the outcome perfectly, as when it never changes within a unit."
+    "The variance of the period's own error is at zero, beside the random effect or the",
+    "regressors: they predict the outcome perfectly, as when it never changes within a unit."
   ),
   UNIT_ROOT = paste(
     "`rho` is at the boundary of 1 or -1, where the process is not stationary and the standard",
@@ -53,7 +53,6 @@ singular_advice <- function(fit) {
 }
 
 convergence_caution <- function(fit, result) {
-  separated <- names(fit$aliased)[!fit$aliased][result$separated + 1]
   reason <- switch(result$outcome,
     ITERATION_CAP = paste0(
       "it reached the cap of ", counted(fit$control$maxit, "iteration"),
@@ -66,10 +65,10 @@ convergence_caution <- function(fit, result) {
     ),
     NO_FINITE_MAXIMUM = paste0(
       "the likelihood has no finite maximum",
-      if (length(separated) > 0) {
+      if (length(fit$separated) > 0) {
         paste0(
           ". There is separation: some outcomes are predicted perfectly by ",
-          enumerate(backticked(separated)), ", whose coefficients run off to infinity"
+          enumerate(backticked(fit$separated)), ", whose coefficients run off to infinity"
         )
       }
     )

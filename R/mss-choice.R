@@ -85,7 +85,9 @@ by_level <- function(x, level, levels, kept) {
 
 check_choice_regressors <- function(fit, frame) {
   if (!is.null(stats::model.offset(frame))) {
-    stop_ldvfit("A multinomial model takes no offset(), as its utilities have no scale of their own.")
+    stop_ldvfit(
+      "A multinomial model takes no offset(), as its utilities have no scale of their own."
+    )
   }
   parts <- choice_parts(fit, frame)
   unit <- frame_units(frame)

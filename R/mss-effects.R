@@ -44,7 +44,8 @@ marginal_effects <- function(fit, variables = NULL, type = "effect", level = 0.9
   outcomes <- effect_outcomes(fit)
   field <- function(name) rep(vapply(changes, `[[`, "", name), each = max(1, length(outcomes)))
   names(estimate) <- field("term")
-  table <- as.data.frame(tidy_table(wald_table(estimate, variance), wald_intervals(estimate, variance, level)))
+  intervals <- wald_intervals(estimate, variance, level)
+  table <- as.data.frame(tidy_table(wald_table(estimate, variance), intervals))
   labels <- list(
     contrast = field("contrast"), changed = if (fit$family == "multinomial") field("changed"),
     outcome = outcomes
@@ -64,9 +65,10 @@ effect_variables <- function(fit, wanted) {
     }
     if (is.call(expression)) unlist(lapply(as.list(expression)[-1], walk)) else all.vars(expression)
   }
-  used <- unique(unlist(lapply(attr(fit$terms, "term.labels"), function(term) walk(str2lang(term)))))
+  terms <- attr(fit$terms, "term.labels")
+  used <- unique(unlist(lapply(lapply(terms, str2lang), walk)))
   for (name in setdiff(used, names(fit$data))) {
-    if (NROW(get0(name, environment(fit$terms))) > 1 && any(grepl("[$[]", attr(fit$terms, "term.labels")))) {
+    if (NROW(get0(name, environment(fit$terms))) > 1 && any(grepl("[$[]", terms))) {
       stop_ldvfit("Effects need a formula of plain columns of `data`, not parts of `", name, "`.")
     }
   }
@@ -87,17 +89,20 @@ design_with <- function(fit, name, values) {
   mss_design(fit, mark_initial_rows(frame, fit, fit$model[["(initial)"]]))
 }
 
-# Each change is a pair of designs, `from` and `to`. A derivative divides their difference by `step`.
+# Each change is a pair of designs, `from` and `to`. A derivative divides by its `step`.
 variable_changes <- function(name, fit, elastic) {
   values <- fit$data[[name]]
   if (NCOL(values) > 1) {
-    stop_ldvfit("`", name, "` is a matrix, which has no single effect. Choose others in `variables`.")
+    stop_ldvfit(
+      "`", name, "` is a matrix, which has no single effect. Choose others in `variables`."
+    )
   }
   distinct <- sort(unique(values))
   as_levels <- vapply(names(fit$xlevels), function(variable) {
     variable == name || grepl(paste0("factor(", name), variable, fixed = TRUE)
   }, logical(1))
-  discrete <- any(as_levels) || !is.numeric(unclass(values)) || is.factor(values) || all(distinct %in% 0:1)
+  discrete <- any(as_levels) || !is.numeric(unclass(values)) || is.factor(values) ||
+    all(distinct %in% 0:1)
   changes <- if (!discrete) {
     list(derivative_change(fit, name, values, elastic))
   } else if (!elastic) {
@@ -109,7 +114,11 @@ variable_changes <- function(name, fit, elastic) {
     })
   }
   changes <- lapply(changes, c, list(term = name))
-  if (fit$family == "multinomial") do.call(c, lapply(changes, split_by_alternative, fit, values)) else changes
+  if (fit$family == "multinomial") {
+    do.call(c, lapply(changes, split_by_alternative, fit, values))
+  } else {
+    changes
+  }
 }
 
 derivative_change <- function(fit, name, values, elastic) {
@@ -132,7 +141,9 @@ split_by_alternative <- function(change, fit, values) {
     return(list(c(change, list(changed = "all", rows = TRUE))))
   }
   level <- choice_level(fit, fit$model)
-  lapply(seq_along(fit$levels), function(k) c(change, list(changed = fit$levels[k], rows = level == k)))
+  lapply(seq_along(fit$levels), function(k) {
+    c(change, list(changed = fit$levels[k], rows = level == k))
+  })
 }
 
 average_effects <- function(fit, design, changes, parts, elastic) {
@@ -142,7 +153,9 @@ average_effects <- function(fit, design, changes, parts, elastic) {
   }
   weights <- frame_weights(frame) * !first_given(frame[["(initial)"]], FALSE)
   mean_at <- function(x) as.matrix(mss_predict(fit, frame, "response", parts = parts, x = x))
-  average <- function(values) colSums((weights * values)[weights > 0, , drop = FALSE]) / sum(weights)
+  average <- function(values) {
+    colSums((weights * values)[weights > 0, , drop = FALSE]) / sum(weights)
+  }
   divisor <- if (elastic) average(mean_at(design)) else 1
   lapply(changes, function(change) {
     average((mean_at(change$to) - mean_at(change$from)) / first_given(change$step, 1)) / divisor

@@ -37,9 +37,15 @@ forecast_errors <- function(fit, frame, cuts, draws) {
     rows <- known[batch]
     owner <- rep(seq_along(rows), sizes[rows])
     earlier <- sorted[first[rows][owner] + sequence(sizes[rows]) - 1]
-    kept <- if (is.null(past$position)) TRUE else past$position[earlier] < target$position[rows][owner]
+    kept <- if (is.null(past$position)) {
+      TRUE
+    } else {
+      past$position[earlier] < target$position[rows][owner]
+    }
     input <- forecast_input(fit, past, earlier[kept], owner[kept], target, rows)
-    check_whole_gaps(diff(input$time)[-input$first_row[-1]], if (is_autoregressive(fit)) parts$errors$rho else 0)
+    if (is_autoregressive(fit)) {
+      check_whole_gaps(diff(input$time)[-input$first_row[-1]], parts$errors$rho)
+    }
     call_java("MssForecast", c(input, list(
       cuts = cuts[rows, , drop = FALSE], elements = error_elements(fit, parts$errors),
       draws = draws, seed = fit$seed
@@ -71,7 +77,8 @@ forecast_input <- function(fit, past, earlier, owner, target, rows) {
   unstructured <- fit$covariance == "unstructured"
   list(
     first_row = c(0L, cumsum(tabulate(owner, length(rows)) + 1L)),
-    lower = join(past$lower, rep(-Inf, length(rows))), upper = join(past$upper, rep(Inf, length(rows))),
+    lower = join(past$lower, rep(-Inf, length(rows))),
+    upper = join(past$upper, rep(Inf, length(rows))),
     time = if (is_autoregressive(fit)) round(position, 9), level = if (unstructured) position - 1L,
     initial = if (!unstructured) join(past$initial, target$initial[rows])
   )
@@ -80,13 +87,14 @@ forecast_input <- function(fit, past, earlier, owner, target, rows) {
 predict_choices <- function(fit, frame, type, index, parts, draws) {
   unit <- frame_units(frame)
   shares <- matrix(0, max(unit), length(fit$levels), dimnames = list(NULL, fit$levels))
-  shares[cbind(unit, choice_level(fit, frame))] <- choice_shares(fit, frame, index, parts, draws)$share
+  simulated <- choice_shares(fit, frame, index, parts, draws)
+  shares[cbind(unit, choice_level(fit, frame))] <- simulated$share
   shares[unit[is.na(index)], ] <- NA
   if (type == "class") likeliest(shares) else shares
 }
 
 # Each row's probability of being chosen. Each is simulated on its own, and they are then scaled to
-# add up to one. `respond(change)` gives the change in the shares when the utilities change a little.
+# add up to one. `respond(change)` gives their change for a small change in the utilities.
 choice_shares <- function(fit, frame, index, parts, draws) {
   check_units(fit, frame)
   unit <- frame_units(frame)
@@ -95,8 +103,9 @@ choice_shares <- function(fit, frame, index, parts, draws) {
   sizes <- tabulate(unit)[unit]
   target <- rep(seq_along(unit), sizes)
   rival <- sorted[match(unit, unit[sorted])[target] + sequence(sizes) - 1]
-  target <- target[rival != rep(seq_along(unit), sizes)]
-  rival <- rival[rival != rep(seq_along(unit), sizes)]
+  distinct <- rival != target
+  target <- target[distinct]
+  rival <- rival[distinct]
   index[is.na(index)] <- 0
   ends <- c(0L, cumsum(sizes - 1L))
   results <- in_batches(sizes, function(batch) {

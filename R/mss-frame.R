@@ -47,12 +47,16 @@ read_mss_data <- function(fit, env, base) {
 mss_frame_formula <- function(fit) {
   if (fit$family == "multinomial") {
     if (!identical(length(fit$formula)[1], 1L) || length(fit$formula)[2] > 3) {
-      stop_ldvfit("The formula must read chosen ~ generic | chooser-specific | alternative-specific.")
+      stop_ldvfit(
+        "The formula must read chosen ~ generic | chooser-specific | alternative-specific."
+      )
     }
     formula <- fit$formula
     parts <- lapply(seq_len(length(formula)[2]), function(k) call("(", attr(formula, "rhs")[[k]]))
     regressors <- Reduce(function(a, b) call("+", a, b), parts)
-    return(stats::as.formula(call("~", attr(formula, "lhs")[[1]], regressors), environment(formula)))
+    return(
+      stats::as.formula(call("~", attr(formula, "lhs")[[1]], regressors), environment(formula))
+    )
   }
   formula <- as_plain_formula(fit$formula)
   if (!is.null(fit$outcomes)) {
@@ -67,7 +71,9 @@ mss_formula_functions <- function(fit, home) {
     read <- if (fit$family == "probit") as_binary else as_number
     do.call(cbind, stats::setNames(Map(read, list(...), fit$outcomes), fit$outcomes))
   }
-  list2env(c(list(lag = stored_lag), if (!is.null(fit$outcomes)) list(outcomes = outcomes)), parent = home)
+  list2env(
+    c(list(lag = stored_lag), if (!is.null(fit$outcomes)) list(outcomes = outcomes)), parent = home
+  )
 }
 
 used_variables <- function(terms, data, rows) {

@@ -18,11 +18,10 @@ nobs.mss <- function(object, ...) {
 
 #' @export
 formula.mss <- function(x, ...) {
-  if (x$family == "multinomial") x$formula else if ("." %in% all.vars(x$formula)) {
-    stats::as.formula(call("~", x$formula[[2]], x$terms[[3]]), environment(x$terms))
-  } else {
-    x$formula
+  if (x$family == "multinomial" || !"." %in% all.vars(x$formula)) {
+    return(x$formula)
   }
+  stats::as.formula(call("~", x$formula[[2]], x$terms[[3]]), environment(x$terms))
 }
 
 #' @export

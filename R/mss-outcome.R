@@ -63,6 +63,19 @@ tobit_limit <- function(frame, limits, side) {
   if (is.null(column)) rep(limits[[side]], nrow(frame)) else as_number(column, side)
 }
 
+censor_at_limits <- function(fit, values) {
+  limit <- function(side) tobit_limit(fit$model, fit$limits, side)
+  pmin(pmax(values, limit("left")), limit("right"))
+}
+
+# Values for each observation, as a matrix if the model is in the wide form.
+by_outcome <- function(fit, values) {
+  if (is.null(fit$outcomes)) {
+    return(values)
+  }
+  matrix(values, ncol = length(fit$outcomes), dimnames = list(NULL, fit$outcomes))
+}
+
 read_censored <- function(frame, fit, given) {
   name <- names(frame)[1]
   if (inherits(frame[[1]], c("Surv", "ldvfit_interval"))) {
@@ -75,7 +88,9 @@ read_censored <- function(frame, fit, given) {
   left <- tobit_limit(frame, constant_limits(given), "left")
   right <- tobit_limit(frame, constant_limits(given), "right")
   refuse_rows(left >= right, "`left` must be below `right`", labels = row.names(frame))
-  refuse_rows(rowSums(is.infinite(outcome)) > 0, "`", name, "` is infinite", labels = row.names(frame))
+  refuse_rows(
+    rowSums(is.infinite(outcome)) > 0, "`", name, "` is infinite", labels = row.names(frame)
+  )
   beyond <- which(rowSums(outcome < left | outcome > right, na.rm = TRUE) > 0)
   if (length(beyond) > 0) {
     warn_ldvfit(
@@ -168,7 +183,8 @@ check_outcome_varies <- function(fit, frame) {
       length(rows) == 0 || max(lower) < min(upper) || (all(lower == lower[1] & upper == upper[1]))
     if (constant) {
       stop_ldvfit(
-        "The outcome `", names[k], "` never varies: one value of the latent variable fits every row."
+        "The outcome `", names[k],
+        "` never varies: one value of the latent variable fits every row."
       )
     }
     ends <- range(lower, upper, finite = TRUE)

@@ -123,11 +123,17 @@ error_cov <- function(fit, times = NULL) {
   errors <- split_coefficients(fit)$errors
   if (fit$family == "multinomial" || fit$covariance == "unstructured") {
     if (!is.null(times)) {
-      stop_ldvfit("`times` applies only to the covariances \"iid\", \"re\", \"ar1\" and \"re+ar1\".")
+      stop_ldvfit(
+        "`times` applies only to the covariances \"iid\", \"re\", \"ar1\" and \"re+ar1\"."
+      )
     }
     return(level_covariance(fit, errors))
   }
-  times <- if (is.null(times)) default_times(fit) else read_time(times, fit$clock, is_autoregressive(fit))
+  times <- if (is.null(times)) {
+    default_times(fit)
+  } else {
+    read_time(times, fit$clock, is_autoregressive(fit))
+  }
   gaps <- abs(outer(as.numeric(times), as.numeric(times), "-"))
   check_whole_gaps(gaps, errors$rho)
   factors <- initial_factors(errors, identical(fit$initial, "heckman") & seq_along(times) == 1)

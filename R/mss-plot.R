@@ -66,8 +66,12 @@ calibration_points <- function(fit) {
     part <- part[order(part$predicted), ]
     # Equal predictions share a tenth, or the order of the rows would make the picture.
     below <- (cumsum(part$weight) - part$weight)[match(part$predicted, part$predicted)]
-    sums <- rowsum(part$weight * cbind(1, part$predicted, part$observed), floor(10 * below / sum(part$weight)))
-    data.frame(outcome = part$outcome[1], predicted = sums[, 2] / sums[, 1], observed = sums[, 3] / sums[, 1])
+    sums <- rowsum(
+      part$weight * cbind(1, part$predicted, part$observed), floor(10 * below / sum(part$weight))
+    )
+    data.frame(
+      outcome = part$outcome[1], predicted = sums[, 2] / sums[, 1], observed = sums[, 3] / sums[, 1]
+    )
   })
   do.call(rbind, c(unname(tenths), make.row.names = FALSE))
 }

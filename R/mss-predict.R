@@ -82,14 +82,22 @@ mss_predict <- function(fit, frame, type, history = FALSE, draws = 1024L,
   if (fit$family == "multinomial") {
     return(if (type == "link") index else predict_choices(fit, frame, type, index, parts, draws))
   }
-  cuts <- if (type == "link") matrix(0, length(index), 0) else outcome_cuts(fit, frame, parts, length(index))
+  cuts <- if (type == "link") {
+    matrix(0, length(index), 0)
+  } else {
+    outcome_cuts(fit, frame, parts, length(index))
+  }
   errors <- if (history) {
     forecast_errors(fit, frame, cuts - index, draws)
   } else {
     marginal_errors(cuts - index, if (ncol(cuts) > 0) error_sd(fit, frame, parts$errors) else 1)
   }
-  value <- if (ncol(cuts) == 0) index + errors$mean else predict_outcome(fit, type, index, cuts, errors)
-  if (is.null(fit$outcomes)) value else matrix(value, nrow(frame), dimnames = list(NULL, fit$outcomes))
+  value <- if (ncol(cuts) == 0) {
+    index + errors$mean
+  } else {
+    predict_outcome(fit, type, index, cuts, errors)
+  }
+  by_outcome(fit, value)
 }
 
 # The points of the latent scale at which the outcome changes its kind.
@@ -148,7 +156,11 @@ fitted.mss <- function(object, ...) {
 row_means <- function(fit) {
   frame <- fit$model
   mean <- mss_predict(fit, frame, "response")
-  if (fit$family == "multinomial") mean[cbind(frame_units(frame), choice_level(fit, frame))] else mean
+  if (fit$family == "multinomial") {
+    mean[cbind(frame_units(frame), choice_level(fit, frame))]
+  } else {
+    mean
+  }
 }
 
 #' @rdname predict.mss
@@ -173,7 +185,7 @@ observed_outcome <- function(fit) {
   if (fit$family != "tobit") {
     return(frame[[1]])
   }
-  pmin(pmax(frame[[1]], tobit_limit(frame, fit$limits, "left")), tobit_limit(frame, fit$limits, "right"))
+  censor_at_limits(fit, frame[[1]])
 }
 
 # The bounds on the error of each of the fit's observations.
@@ -191,7 +203,7 @@ generalized_residuals <- function(fit) {
   parts <- split_coefficients(fit)
   bounds <- error_bounds(fit, parts)
   sd <- error_sd(fit, fit$model, parts$errors)
-  means <- call_java("TruncatedMeans", list(lower = bounds$lower / sd, upper = bounds$upper / sd))$means
+  means <- call_java("TruncatedMeans", lapply(bounds, `/`, sd))$means
   means <- replace(sd * means, is.na(bounds$lower), NA)
-  if (is.null(fit$outcomes)) means else matrix(means, nrow(fit$model), dimnames = list(NULL, fit$outcomes))
+  by_outcome(fit, means)
 }

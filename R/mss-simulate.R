@@ -40,7 +40,11 @@ simulate.mss <- function(object, nsim = 1, seed = NULL, ...) {
 }
 
 restore_generator <- function(state) {
-  if (is.null(state)) rm(".Random.seed", envir = globalenv()) else assign(".Random.seed", state, globalenv())
+  if (is.null(state)) {
+    rm(".Random.seed", envir = globalenv())
+  } else {
+    assign(".Random.seed", state, globalenv())
+  }
 }
 
 draw_errors <- function(fit, errors) {
@@ -75,11 +79,13 @@ observe_latent <- function(fit, latent, parts) {
   outcome <- switch(fit$family,
     probit = as.numeric(latent > 0),
     interval = latent,
-    tobit = pmin(pmax(latent, tobit_limit(frame, fit$limits, "left")), tobit_limit(frame, fit$limits, "right")),
-    ordered = cut(latent, c(-Inf, parts$thresholds, Inf), levels(frame[[1]]), ordered_result = TRUE),
+    tobit = censor_at_limits(fit, latent),
+    ordered = cut(
+      latent, c(-Inf, parts$thresholds, Inf), levels(frame[[1]]), ordered_result = TRUE
+    ),
     multinomial = as.numeric(latent == stats::ave(latent, frame_units(frame), FUN = max))
   )
-  if (is.null(fit$outcomes)) outcome else matrix(outcome, nrow(frame), dimnames = list(NULL, fit$outcomes))
+  by_outcome(fit, outcome)
 }
 
 # Period by period, writes the outcomes back into the data, in their own coding, and lags them anew.

@@ -38,7 +38,9 @@ is_call_to <- function(expression, name) {
 outcome_names <- function(response) {
   outcomes <- as.list(response)[-1]
   names <- vapply(outcomes, deparse1, character(1), USE.NAMES = FALSE)
-  names <- ifelse(nzchar(first_given(names(outcomes), character(length(names)))), names(outcomes), names)
+  names <- ifelse(
+    nzchar(first_given(names(outcomes), character(length(names)))), names(outcomes), names
+  )
   if (length(names) < 2 || anyDuplicated(names)) {
     stop_ldvfit("cbind() must hold two or more different outcomes.")
   }
@@ -51,7 +53,9 @@ check_applicable <- function(family, given, wide) {
     stop_ldvfit("`", name, "` applies only to model = \"", owners[[name]], "\".")
   }
   if (family == "multinomial" && !all(c("id", "alt") %in% given)) {
-    stop_ldvfit("A multinomial model needs long data, with choosers in `id` and alternatives in `alt`.")
+    stop_ldvfit(
+      "A multinomial model needs long data, with choosers in `id` and alternatives in `alt`."
+    )
   }
   if (family == "multinomial" && "time" %in% given) {
     stop_ldvfit("`time` does not apply to a multinomial model. Give each choice its own `id`.")

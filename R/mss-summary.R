@@ -65,12 +65,12 @@ mss_fit_measures <- function(fit) {
 
 constrained_loglik <- function(fit) {
   frame <- fit$model
-  level <- if (fit$family == "multinomial") choice_level(fit, frame) else if (!is.null(fit$outcomes)) {
-    observation_level(fit, frame)
-  }
-  constants <- if (is.null(level)) matrix(1, nrow(frame)) else outer(level, seq_len(max(level)), "==") + 0
+  constants <- matrix(1, nrow(frame))
   if (fit$family == "multinomial") {
-    constants <- constants[, -1, drop = FALSE]
+    level <- choice_level(fit, frame)
+    constants <- diag(length(fit$levels))[level, -1, drop = FALSE]
+  } else if (!is.null(fit$outcomes)) {
+    constants <- diag(length(fit$outcomes))[observation_level(fit, frame), ]
   }
   fit[c("covariance", "method", "control")] <- list("iid", "ghk", mss_control())
   fit$model[["(initial)"]] <- NULL
@@ -116,7 +116,8 @@ percent_correct <- function(fit) {
 
 mss_title <- function(fit) {
   model <- c(
-    probit = "probit", tobit = "Tobit", ordered = "ordered probit", interval = "interval regression",
+    probit = "probit", tobit = "Tobit", ordered = "ordered probit",
+    interval = "interval regression",
     multinomial = "multinomial probit"
   )[[fit$family]]
   errors <- c(
@@ -124,7 +125,10 @@ mss_title <- function(fit) {
     "re+ar1" = "a random effect and AR(1) errors", unstructured = "unstructured errors"
   )[[fit$covariance]]
   title <- paste(
-    c(if (!is.null(fit$initial)) "dynamic", if (!is.null(fit$outcomes)) "multivariate", model, "with", errors),
+    c(
+      if (!is.null(fit$initial)) "dynamic", if (!is.null(fit$outcomes)) "multivariate", model,
+      "with", errors
+    ),
     collapse = " "
   )
   paste0(toupper(substring(title, 1, 1)), substring(title, 2))
@@ -161,7 +165,9 @@ sample_note <- function(fit) {
 censoring_note <- function(fit) {
   bounds <- outcome_bounds(fit, fit$model)
   count <- function(open) sum(frame_weights(fit$model) * is.infinite(open))
-  paste0("Censored: ", count(bounds$lower), " on the left and ", count(bounds$upper), " on the right.")
+  paste0(
+    "Censored: ", count(bounds$lower), " on the left and ", count(bounds$upper), " on the right."
+  )
 }
 
 method_note <- function(fit) {
@@ -211,7 +217,9 @@ print.mss <- function(x, digits = max(3, getOption("digits") - 3), ...) {
 measure_notes <- function(x) {
   c(
     paste0(
-      sprintf("Log-likelihood: %.2f; constrained to constants: %.2f", x$loglik, x$loglik_constrained),
+      sprintf(
+        "Log-likelihood: %.2f; constrained to constants: %.2f", x$loglik, x$loglik_constrained
+      ),
       if (!is.na(x$loglik_equal_shares)) sprintf("; equal shares: %.2f", x$loglik_equal_shares), "."
     ),
     if (!is.na(x$pseudo_r_squared)) sprintf("Pseudo R-squared: %.3f.", x$pseudo_r_squared),
@@ -227,7 +235,9 @@ print.summary.mss <- function(x, digits = max(3, getOption("digits") - 3), ...) 
   print_call(x$call)
   table <- x$coefficients
   if (x$draws > 0) {
-    table <- cbind(table[, 1:2, drop = FALSE], "Sim. Error" = signif(x$sim_error, 2), table[, 3:4, drop = FALSE])
+    table <- cbind(
+      table[, 1:2, drop = FALSE], "Sim. Error" = signif(x$sim_error, 2), table[, 3:4, drop = FALSE]
+    )
   }
   stats::printCoefmat(
     table,

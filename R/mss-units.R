@@ -29,7 +29,8 @@ common_divisor <- function(a, b) {
 
 read_unit_columns <- function(columns, fit, clock) {
   for (name in intersect(c("id", "time", "alt"), names(Filter(Negate(is.null), columns)))) {
-    if (NCOL(columns[[name]]) > 1 || (is.list(columns[[name]]) && !inherits(columns[[name]], "POSIXlt"))) {
+    if (NCOL(columns[[name]]) > 1 ||
+      (is.list(columns[[name]]) && !inherits(columns[[name]], "POSIXlt"))) {
       stop_ldvfit("`", name, "` must be a single column.")
     }
   }

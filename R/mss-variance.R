@@ -50,7 +50,9 @@ vcov.mss <- function(object, type = NULL, cluster = NULL, boot = NULL, seed = NU
 
 mss_variance_type <- function(type, cluster, boot, seed) {
   implied <- c(if (!is.null(cluster)) "sandwich", if (!is.null(boot)) "bootstrap", "hessian")
-  type <- check_choice(first_given(type, implied[1]), c("hessian", "opg", "sandwich", "bootstrap"), "type")
+  type <- check_choice(
+    first_given(type, implied[1]), c("hessian", "opg", "sandwich", "bootstrap"), "type"
+  )
   if (!is.null(cluster) && type != "sandwich") {
     stop_ldvfit("`cluster` needs type = \"sandwich\".")
   }
@@ -60,12 +62,13 @@ mss_variance_type <- function(type, cluster, boot, seed) {
   type
 }
 
-# The coefficients that lie on a boundary, where no normal approximation holds.
+# The coefficients on a boundary or at infinity, where no normal approximation holds.
 on_boundary <- function(fit) {
   at_zero <- c(
     if ("NO_EFFECT" %in% fit$edges) "sigma_re", if ("NO_AUTOCORRELATION" %in% fit$edges) "rho"
   )
-  names(fit$coefficients) %in% at_zero & coefficient_blocks(fit) == "errors"
+  names <- names(fit$coefficients)
+  ifelse(coefficient_blocks(fit) == "errors", names %in% at_zero, names %in% fit$separated)
 }
 
 # In the optimiser's parameters, which stay well conditioned whatever the regressors are. Simulated
@@ -126,7 +129,9 @@ mss_bootstrap <- function(fit, boot, seed) {
     stop_ldvfit("Fewer than two of the ", boot, " bootstrap replicates converged.")
   }
   if (any(failed)) {
-    warn_ldvfit(sum(failed), " of ", boot, " bootstrap replicates did not converge, and are left out.")
+    warn_ldvfit(
+      sum(failed), " of ", boot, " bootstrap replicates did not converge, and are left out."
+    )
   }
   estimates[!failed, , drop = FALSE]
 }

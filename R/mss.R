@@ -83,7 +83,7 @@
 #' @seealso [summary.mss()], [vcov.mss()], [anova.mss()], [predict.mss()], [marginal_effects()],
 #'   [error_cov()], [simulate.mss()], and `vignette("panels", "ldvfit")`.
 #' @examples
-#' fit <- mss(crisis ~ lag(crisis) + debt + reserves, debt_panel, id = country, time = year, seed = 1)
+#' fit <- mss(crisis ~ lag(crisis) + debt + service, debt_panel, id = country, time = year, seed = 1)
 #' summary(fit)
 #'
 #' mss(arrears ~ debt + reserves, debt_panel, model = "tobit", id = country, method = "exact")
@@ -178,7 +178,7 @@ add_mss_result <- function(fit, result, problem, chosen_draws) {
     resamplings = if (fit$method == "gibbs") result$resamplings,
     enough_resamplings = if (fit$method == "gibbs") result$enough_resamplings,
     acceptance = if (fit$method == "accept-reject") result$acceptance,
-    edges = result$edges,
+    edges = result$edges, separated = names(fit$aliased)[!fit$aliased][result$separated + 1],
     second_maximum = if (length(result$rival) > 0) restore_aliased(result$rival, omitted),
     nobs = if (fit$family == "multinomial") sum(problem$weights) else sum(weights),
     units = sum(problem$weights),

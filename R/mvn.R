@@ -28,8 +28,8 @@
 #' @param method `"accept-reject"`, `"gibbs"` or `"ghk"`.
 #' @param resamplings The rounds of each Gibbs chain.
 #' @param proposal For acceptance-rejection, as in [mss_control()].
-#' @return `mvn_prob()`: a vector with the attribute `error`, the standard errors. With `score`, also
-#'   `score_mean`, a matrix with a row for each problem, and `score_sigma`, an array of one
+#' @return `mvn_prob()`: a vector with the attribute `error`, the standard errors. With `score`,
+#'   also `score_mean`, a matrix with a row for each problem, and `score_sigma`, an array of one
 #'   symmetric matrix `G` for each problem: a symmetric change `D` in `sigma` adds `sum(G * D)`.
 #'
 #'   `mvn_draw()`: a matrix with a row for each draw of `y`. For `"accept-reject"` its attribute
@@ -43,11 +43,18 @@
 #' first_largest <- rbind(c(1, -1, 0), c(1, 0, -1))
 #' mvn_draw(5, lower = 0, upper = Inf, sigma = sigma, M = first_largest, seed = 1)
 #' @export
-mvn_prob <- function(lower = -Inf, upper = Inf, mean = 0, sigma, M = NULL, # nolint: object_name_linter.
+mvn_prob <- function(lower = -Inf, upper = Inf, mean = 0, sigma,
+                     M = NULL, # nolint: object_name_linter.
                      draws = 4096, log = FALSE, score = FALSE, seed, tilt = "auto") {
   region <- read_region(lower, upper, mean, if (!missing(sigma)) sigma, M)
   check_flag(log)
-  tilting <- if (identical(tilt, "auto")) "WHEN_RARE" else if (check_flag(tilt)) "ALWAYS" else "NEVER"
+  tilting <- if (identical(tilt, "auto")) {
+    "WHEN_RARE"
+  } else if (check_flag(tilt)) {
+    "ALWAYS"
+  } else {
+    "NEVER"
+  }
   problems <- region$problems
   dimension <- region$dimension
   if (check_flag(score)) {
@@ -72,7 +79,8 @@ mvn_prob <- function(lower = -Inf, upper = Inf, mean = 0, sigma, M = NULL, # nol
 
 #' @rdname mvn_prob
 #' @export
-mvn_draw <- function(n, lower = -Inf, upper = Inf, mean = 0, sigma, M = NULL, # nolint: object_name_linter.
+mvn_draw <- function(n, lower = -Inf, upper = Inf, mean = 0, sigma,
+                     M = NULL, # nolint: object_name_linter.
                      method = "accept-reject", seed, resamplings = 100, proposal = "sequential",
                      tilt = TRUE) {
   region <- read_region(lower, upper, mean, if (!missing(sigma)) sigma, M)
@@ -120,13 +128,16 @@ read_region <- function(lower, upper, mean, sigma, map) {
   }
   constraints <- if (is.null(map)) dimension else nrow(map)
   rows <- list(
-    lower = problem_rows(lower, constraints, "lower"), upper = problem_rows(upper, constraints, "upper"),
+    lower = problem_rows(lower, constraints, "lower"),
+    upper = problem_rows(upper, constraints, "upper"),
     mean = problem_rows(mean, dimension, "mean", finite = TRUE)
   )
   counts <- vapply(rows, nrow, integer(1))
   problems <- max(counts)
   if (!all(counts %in% c(1, problems))) {
-    stop_ldvfit("`lower`, `upper` and `mean` have ", enumerate(counts), " rows, which do not match.")
+    stop_ldvfit(
+      "`lower`, `upper` and `mean` have ", enumerate(counts), " rows, which do not match."
+    )
   }
   each <- function(bound) bound[rep_len(seq_len(nrow(bound)), problems), , drop = FALSE]
   refuse_rows(rowSums(each(rows$lower) > each(rows$upper)) > 0, "`lower` is above `upper`")
@@ -140,7 +151,8 @@ problem_rows <- function(values, columns, name, finite = FALSE) {
   if (is.data.frame(values)) {
     values <- as.matrix(values)
   }
-  if (is.numeric(values) && is.null(dim(values)) && (columns == 1 || length(values) %in% c(1, columns))) {
+  if (is.numeric(values) && is.null(dim(values)) &&
+    (columns == 1 || length(values) %in% c(1, columns))) {
     values <- matrix(values, ncol = columns)
   }
   if (!is.numeric(values) || !is.matrix(values) || ncol(values) != columns || nrow(values) == 0) {

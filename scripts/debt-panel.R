@@ -50,6 +50,6 @@ simulate_debt_panel <- function(seed) {
 }
 
 if (sys.nframe() == 0) {
-  debt_panel <- simulate_debt_panel(1990)
+  debt_panel <- simulate_debt_panel(967)
   save(debt_panel, file = "data/debt_panel.rda", compress = "xz", version = 2)
 }

@@ -1,7 +1,6 @@
 package org.ldvfit.mss;
 
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
 import org.ldvfit.normal.AcceptReject;
 import org.ldvfit.optim.Evaluation;
 import org.ldvfit.optim.Root;
@@ -100,18 +99,16 @@ final class ScoreEquations {
   private Root findRoot(Solution pilot, double tolerance, int steps) {
     return effort.simulator().rejects()
         ? Root.dampedSteps(
-            scores(), pilot.vector(), pilot.information(), tolerance, steps, likelihood.work)
+            this::scores, pilot.vector(), pilot.information(), tolerance, steps, likelihood.work)
         : Root.broyden(
-            scores(), pilot.vector(), pilot.information(), tolerance, steps, likelihood.work);
+            this::scores, pilot.vector(), pilot.information(), tolerance, steps, likelihood.work);
   }
 
-  private UnaryOperator<double[]> scores() {
-    return vector -> {
-      Evaluation evaluation = likelihood.evaluate(vector, effort, false, null);
-      return evaluation.isFinite()
-          ? evaluation.gradient()
-          : Vectors.times(Double.NaN, evaluation.gradient());
-    };
+  private double[] scores(double[] vector) {
+    Evaluation evaluation = likelihood.evaluate(vector, effort, false, null);
+    return evaluation.isFinite()
+        ? evaluation.gradient()
+        : Vectors.times(Double.NaN, evaluation.gradient());
   }
 
   /** Raises the draws and resamplings that were left open until the audit passes. */

@@ -18,9 +18,6 @@ final class MarkovGivenEffect implements Quadrature.GivenEffect {
   private static final double DENSITY_PER_LEVEL = 0.5;
   private static final int MOST_NODES = 240;
 
-  /** A transition this far below the likeliest cannot matter, and its exponential is saved. */
-  private static final double NEGLIGIBLE_LOG = -200;
-
   private static final double[] ORIGIN = {0};
   private static final double[] ONE = {1};
 
@@ -188,8 +185,7 @@ final class MarkovGivenEffect implements Quadrature.GivenEffect {
       double centre = chain.lag[t] * last[i] + drift;
       for (int j = 0; j < count; j++) {
         double r = points[t][j] - centre;
-        double exponent = factor * r * r - largest;
-        double element = exponent < NEGLIGIBLE_LOG ? 0 : Math.exp(exponent) * masses[t][j];
+        double element = NormalTables.exp(factor * r * r - largest) * masses[t][j];
         transition[i * count + j] = element;
         here[j] += lastShare[i] * element;
       }

@@ -29,7 +29,32 @@ final class NormalTables {
   private static final double[] CDF = tabulateCdf();
   private static final double[] QUANTILE = tabulateQuantile();
 
+  /** The exponential of anything lower is too near underflow to matter beside that of zero. */
+  private static final int LOWEST_EXPONENT = -700;
+
+  private static final int EXP_KNOTS_PER_UNIT = 8;
+  private static final double[] EXP = tabulateExp();
+
   private NormalTables() {}
+
+  /** The exponential of a number that is not positive, to twelve digits. */
+  static double exp(double x) {
+    if (!(x > LOWEST_EXPONENT && x <= 0)) {
+      return x < 0 ? 0 : Math.exp(x);
+    }
+    double rounded = ROUNDER - x * EXP_KNOTS_PER_UNIT;
+    double d = x + (rounded - ROUNDER) * (1.0 / EXP_KNOTS_PER_UNIT);
+    double high = 1.0 / 6 + d * (1.0 / 24 + d * (1.0 / 120 + d * (1.0 / 720)));
+    return EXP[(int) Double.doubleToRawLongBits(rounded)] * (1 + d * (1 + d * (0.5 + d * high)));
+  }
+
+  private static double[] tabulateExp() {
+    double[] table = new double[1 - LOWEST_EXPONENT * EXP_KNOTS_PER_UNIT];
+    for (int k = 0; k < table.length; k++) {
+      table[k] = Math.exp((double) -k / EXP_KNOTS_PER_UNIT);
+    }
+    return table;
+  }
 
   /**
    * Fills {@code cdf} and, unless it is null, {@code density}. Returns false if some x lay below

@@ -56,8 +56,7 @@ final class Weights {
     }
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      shares[i] =
-          exponent[i] == largest ? product[i] : product[i] * Math.exp(exponent[i] - largest);
+      shares[i] = product[i] * NormalTables.exp(exponent[i] - largest);
       sum += shares[i];
     }
     Lanes.scale(shares, 1 / sum, count);
