@@ -63,8 +63,8 @@ rates usable. In \code{mvn_prob()}, \code{"auto"} tilts where that is worth its 
 \item{proposal}{For acceptance-rejection, as in \code{\link[=mss_control]{mss_control()}}.}
 }
 \value{
-\code{mvn_prob()}: a vector with the attribute \code{error}, the standard errors. With \code{score}, also
-\code{score_mean}, a matrix with a row for each problem, and \code{score_sigma}, an array of one
+\code{mvn_prob()}: a vector with the attribute \code{error}, the standard errors. With \code{score},
+also \code{score_mean}, a matrix with a row for each problem, and \code{score_sigma}, an array of one
 symmetric matrix \code{G} for each problem: a symmetric change \code{D} in \code{sigma} adds \code{sum(G * D)}.
 
 \code{mvn_draw()}: a matrix with a row for each draw of \code{y}. For \code{"accept-reject"} its attribute
