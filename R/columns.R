@@ -177,9 +177,22 @@ stop_numbers_as_text <- function(column, name, advice = "") {
   stop_ldvfit(
     "`", name, "` holds ", if (is.factor(column)) "a factor" else "text", ", such as ",
     quoted(example), " in row ", match(example, as.character(column)), ", where numbers are ",
-    "needed. Convert it", if (grepl("[0-9],[0-9]", example)) " (read.csv2 reads decimal commas)",
-    advice, "."
+    "needed. Convert it", comma_advice(text), advice, "."
   )
+}
+
+comma_advice <- function(text) {
+  commas <- grep("[0-9],[0-9]", text, value = TRUE, useBytes = TRUE)
+  if (length(commas) == 0) {
+    return("")
+  }
+  if (any(grepl(",[0-9]{3}[.,]", commas, useBytes = TRUE))) {
+    " (remove the commas between thousands)"
+  } else if (all(grepl(",[0-9]{3}$", commas, useBytes = TRUE))) {
+    " (a comma may mark thousands, or decimals as read.csv2 reads them)"
+  } else {
+    " (read.csv2 reads decimal commas)"
+  }
 }
 
 # A regressor that would become one dummy for each number. A factor of plain numbers is taken to be
@@ -197,14 +210,14 @@ check_category <- function(column, name) {
   }
 }
 
-warn_case_twins <- function(column, name) {
+warn_twins <- function(column, name) {
   text <- if (is.factor(column)) levels(column) else unique(column[!is.na(column)])
-  folded <- tolower(text)
+  folded <- gsub("[\\x01-\\x20]|[.]$", "", tolower(text), perl = TRUE, useBytes = TRUE)
   twins <- text[folded %in% folded[duplicated(folded)]]
   if (length(twins) > 0) {
     warn_ldvfit(
-      "`", name, "` has values that differ only in case, and are taken as different: ",
-      enumerate(quoted(twins)), "."
+      "`", name, "` has values that differ only in case, spaces or a last full stop, and are ",
+      "taken as different: ", enumerate(quoted(twins)), "."
     )
   }
 }

@@ -90,6 +90,10 @@ read_column <- function(expression, name, data, home) {
   if (is.list(value)) {
     stop_ldvfit("`", name, "` must be a single column, not a list.")
   }
+  # Identifiers may differ in case alone, but "Bus" is hardly another alternative than "bus".
+  if (name == "alt" && (is.character(value) || is.factor(value))) {
+    warn_twins(value, name)
+  }
   value
 }
 
@@ -262,7 +266,7 @@ read_regressors <- function(frame, regressors = TRUE) {
       if (regressors && is_reference(variables[[k]])) {
         check_category(column, name)
       }
-      warn_case_twins(column, name)
+      warn_twins(column, name)
     }
   }
   frame

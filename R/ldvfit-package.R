@@ -24,5 +24,6 @@
 #' @section Conditions:
 #' Errors have the class `ldvfit_error` and warnings the class `ldvfit_warning`.
 #'
+#' @importFrom stats coef simulate
 #' @keywords internal
 "_PACKAGE"

@@ -22,6 +22,8 @@ test_that("padding, capitals and empty rows change nothing, through each reader"
 test_that("a file read in the wrong way is refused with the cause", {
   commas <- through_file(tidy_survey(), write.csv2, function(file) read.csv(file, sep = ";"))
   expect_all_refuse(commas, "`bid` holds text.*\"2,5\".*read.csv2")
+  expect_refusal(wtp_single(c("900", "1,200.50"), 1), "commas between thousands")
+  expect_refusal(wtp_single(c("900", "1,200"), 1), "may mark thousands, or decimals")
   joined <- through_file(tidy_survey(), write.csv, read.csv2)
   expect_refusal(npmle(wtp_single(bid, answer) ~ 1, joined), "wrong separator")
   expect_refusal(durreg(cbind(weeks, bid) ~ 1, joined), "wrong separator")

@@ -76,8 +76,11 @@ test_that("a factor keeps the order and the contrasts that it was given", {
   expect_named(coef(durreg(weeks ~ region, survey))[2], "region1")
   survey$wave <- C(factor(survey$wave), contr.sum)
   expect_caution(durreg(weeks ~ wave, survey, subset = wave != 4), "loses its contrasts")
-  twins <- changed_survey(region = replace(region, 1:9, "North"))
-  expect_caution(durreg(weeks ~ region, twins), "differ only in case")
+  for (twin in c("North", "north.", "no\trth")) {
+    twins <- changed_survey(region = replace(region, 1:9, twin))
+    expect_caution(durreg(weeks ~ region, twins), "differ only in case, spaces")
+  }
+  expect_caution(read_column(quote(mode), "alt", list(mode = c("Bus", "bus")), baseenv()), "`alt`")
 })
 
 test_that("new data are read as the fit's were", {
