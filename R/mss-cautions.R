@@ -105,5 +105,5 @@ accuracy_caution <- function(fit, result, chosen_draws) {
 }
 
 percent <- function(share) {
-  paste0(format(100 * share, digits = 2), "%")
+  paste0(format(round(100 * share, 2), digits = 2), "%")
 }

@@ -83,7 +83,7 @@
 #' @seealso [summary.mss()], [vcov.mss()], [anova.mss()], [predict.mss()], [marginal_effects()],
 #'   [error_cov()], [simulate.mss()], and `vignette("panels", "ldvfit")`.
 #' @examples
-#' fit <- mss(crisis ~ lag(crisis) + debt + service, debt_panel, id = country, time = year, seed = 1)
+#' fit <- mss(crisis ~ debt + reserves + service, debt_panel, id = country, time = year, seed = 1)
 #' summary(fit)
 #'
 #' mss(arrears ~ debt + reserves, debt_panel, model = "tobit", id = country, method = "exact")

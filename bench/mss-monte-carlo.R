@@ -10,9 +10,8 @@ replications <- c(arguments, 500)[1]
 workers <- c(arguments[-1], 2)[1]
 future::plan("multisession", workers = workers)
 
-replicate_fits <- function(seed) {
+replicate_fits <- function(panel, seed, truth) {
   options(ldvfit.threads = 1)
-  panel <- simulate_debt_panel(seed)
   fit <- function(...) {
     suppressWarnings(mss(
       crisis ~ lag(crisis) + debt + reserves + service, panel,
@@ -26,15 +25,16 @@ replicate_fits <- function(seed) {
     tryCatch(fit(method = method, start = coef(ghk)), ldvfit_error = function(error) NULL)
   })
   fits <- c(list(ghk = ghk), stats::setNames(others, methods), list(iid = fit(covariance = "iid")))
-  rows <- Map(estimates, Filter(Negate(is.null), fits), names(Filter(Negate(is.null), fits)))
+  fits <- Filter(Negate(is.null), fits)
+  rows <- Map(estimates, fits, names(fits), list(truth))
   warned <- any(grepl("second maximum", ghk$cautions))
   cbind(do.call(rbind, rows), seed, two_maxima = warned)
 }
 
-estimates <- function(fit, method) {
-  terms <- intersect(names(CRISIS_TRUTH), names(coef(fit)))
+estimates <- function(fit, method, truth) {
+  terms <- intersect(names(truth), names(coef(fit)))
   intervals <- confint(fit)[terms, ]
-  truth <- CRISIS_TRUTH[terms]
+  truth <- truth[terms]
   data.frame(
     method, term = terms, error = coef(fit)[terms] - truth, converged = fit$converged,
     se = sqrt(diag(vcov(fit)))[terms],
@@ -43,7 +43,11 @@ estimates <- function(fit, method) {
 }
 
 batches <- lapply(split(seq_len(replications), seq_len(replications) %% workers), function(seeds) {
-  future::future(do.call(rbind, lapply(seeds, replicate_fits)), packages = "ldvfit", seed = TRUE)
+  panels <- lapply(seeds, simulate_debt_panel)
+  future::future(
+    do.call(rbind, Map(replicate_fits, panels, seeds, list(CRISIS_TRUTH))),
+    packages = "ldvfit"
+  )
 })
 results <- do.call(rbind, lapply(batches, future::value))
 results$method <- factor(results$method, unique(results$method))

@@ -12,7 +12,7 @@ columns <- data.frame(
 table_column <- function(covariance, simulated, formula, model) {
   how <- if (simulated) list(method = "ghk-moments", seed = 1) else list(method = "exact")
   fit <- do.call(mss, c(how, list(
-    formula = formula, data = debt_panel, model = model, id = "country", time = "year",
+    formula = formula, data = ldvfit::debt_panel, model = model, id = "country", time = "year",
     covariance = covariance, initial = "heckman"
   )))
   result <- summary(fit)

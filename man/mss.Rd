@@ -137,7 +137,7 @@ stores the other as \code{second_maximum}, and warns if that one is nearly as hi
 }
 
 \examples{
-fit <- mss(crisis ~ lag(crisis) + debt + service, debt_panel, id = country, time = year, seed = 1)
+fit <- mss(crisis ~ debt + reserves + service, debt_panel, id = country, time = year, seed = 1)
 summary(fit)
 
 mss(arrears ~ debt + reserves, debt_panel, model = "tobit", id = country, method = "exact")

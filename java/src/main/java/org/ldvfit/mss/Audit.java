@@ -19,6 +19,9 @@ record Audit(double[][] variance, double[] bias, double logLikelihood, double lo
 
   private static final int MOST_REPLICATES = 16;
 
+  /** Short and long chains share their last rounds, so their difference needs few replicates. */
+  private static final int MOST_LONGER_CHAINS = 3;
+
   static Audit none(int size, double logLikelihood) {
     return new Audit(new double[size][size], new double[size], logLikelihood, 0);
   }
@@ -31,6 +34,10 @@ record Audit(double[][] variance, double[] bias, double logLikelihood, double lo
         likelihood.sum(
             vector, true, scores -> new Replicator(likelihood, scores, effort, replicates));
     return new Audit(sums.matrix(), sums.vector, sums.numbers[0], Math.sqrt(sums.numbers[1]));
+  }
+
+  Audit withLogLikelihood(double value, double error) {
+    return new Audit(variance, bias, value, error);
   }
 
   /** The simulation's root mean square effect on each of the functions that {@code map} holds. */
@@ -87,13 +94,14 @@ record Audit(double[][] variance, double[] bias, double logLikelihood, double lo
     public void visit(int unit, double logDensity, Sums sums) {
       int replicates = score.length;
       double weight = likelihood.sample.weights()[unit];
+      int compared = Math.min(replicates, MOST_LONGER_CHAINS);
       double[] mean = new double[other.length];
       for (int r = 0; r < replicates; r++) {
         logProbability[r] = likelihood.simulate(scores, scorer, unit, r, score[r]);
         mean = Vectors.plus(mean, 1.0 / replicates, score[r]);
-        if (longerChains != null) {
+        if (longerChains != null && r < compared) {
           likelihood.simulate(scores, longerChains, unit, r, other);
-          sums.addVector(weight / replicates, Vectors.plus(score[r], -1, other));
+          sums.addVector(weight / compared, Vectors.plus(score[r], -1, other));
         }
       }
       for (double[] replicate : score) {

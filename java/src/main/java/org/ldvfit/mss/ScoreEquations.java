@@ -30,6 +30,9 @@ final class ScoreEquations {
   /** Where the jumps are too large for that, half of the shift still counts as solved. */
   private static final double JUMP_SLACK = 6.25;
 
+  /** An audit serves for points within this squared distance, in standard errors. */
+  private static final double SAME_AUDIT = 0.25;
+
   private final Likelihood likelihood;
   private final Covariance covariance;
   private final Options options;
@@ -78,7 +81,10 @@ final class ScoreEquations {
       Root root = findRoot(pilot, tolerance, options.maxIterations() - iterations);
       iterations += root.iterations();
       Effort solvedWith = effort;
-      audit = raiseEffort(root.point(), precision);
+      double[] moved = Vectors.plus(root.point(), -1, pilot.vector());
+      if (Audit.quadratic(pilot.information(), moved) > SAME_AUDIT) {
+        audit = raiseEffort(root.point(), precision);
+      }
       if (effort.equals(solvedWith)) {
         Audit ghk = Audit.of(likelihood, root.point(), pilot.effort());
         return new Solution(
@@ -86,8 +92,7 @@ final class ScoreEquations {
             pilot.vector(),
             pilot.information(),
             effort,
-            new Audit(
-                audit.variance(), audit.bias(), ghk.logLikelihood(), ghk.logLikelihoodError()),
+            audit.withLogLikelihood(ghk.logLikelihood(), ghk.logLikelihoodError()),
             iterations,
             pilot.solved() && root.residual() <= (jumps ? JUMP_SLACK : 1) * tolerance,
             0,

@@ -15,10 +15,13 @@ final class SimulatedMaximum {
 
   private static final int STEPS_PER_TILT = 15;
   private static final double ROUGH_TOLERANCE = 1e-2;
-  private static final double SUMMIT_TOLERANCE = 1e-5;
+  private static final double SUMMIT_TOLERANCE = 1e-4;
 
   /** A gain in log-likelihood, for each unit, that leaves the tilts as good as new ones. */
   private static final double SETTLED_GAIN = 0.01;
+
+  /** A climb that gains less log-likelihood than this needs no new audit. */
+  private static final double SAME_AUDIT_GAIN = 0.02;
 
   private final Likelihood likelihood;
   private final Covariance covariance;
@@ -71,15 +74,15 @@ final class SimulatedMaximum {
       approach();
     }
     while (true) {
+      ascent.climb(effort, SUMMIT_TOLERANCE, Integer.MAX_VALUE);
       likelihood.work.report("measuring the simulation error of " + effort.draws() + " draws");
       Audit audit = Audit.of(likelihood, ascent.vector(), effort);
       int draws = nextDraws(audit);
       if (draws == effort.draws()) {
-        double[] audited = ascent.vector();
+        double before = ascent.evaluation().value();
         double distance = ascent.confirm(effort, options.tolerance());
-        if (ascent.vector() != audited) {
-          audit = Audit.of(likelihood, ascent.vector(), effort);
-        }
+        double gain = before - ascent.evaluation().value();
+        audit = gain < SAME_AUDIT_GAIN ? audit.withLogLikelihood(audit.logLikelihood() + gain, audit.logLikelihoodError()) : Audit.of(likelihood, ascent.vector(), effort);
         draws = distance < Double.POSITIVE_INFINITY ? nextDraws(audit) : draws;
         if (draws == effort.draws()) {
           boolean solved = Estimator.isSolved(distance, options, ascent.exhausted());

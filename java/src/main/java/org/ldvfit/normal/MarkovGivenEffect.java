@@ -9,11 +9,11 @@ import org.ldvfit.work.Work;
  * which the scores follow as the mean of h(u).
  */
 final class MarkovGivenEffect implements Quadrature.GivenEffect {
-  /** A grid reaches this many standard deviations, beyond which lies a share of 1e-10. */
-  private static final double REACH = 6.4;
+  /** A grid reaches this many standard deviations, beyond which lies a share of 2e-9. */
+  private static final double REACH = 6;
 
   /** Nodes for each standard deviation of the noise, on the coarsest grid and for each level. */
-  private static final double COARSEST_DENSITY = 1.25;
+  private static final double COARSEST_DENSITY = 1;
 
   private static final double DENSITY_PER_LEVEL = 0.5;
   private static final int MOST_NODES = 240;
@@ -152,7 +152,7 @@ final class MarkovGivenEffect implements Quadrature.GivenEffect {
 
   private void placeGrid(int t, double from, double to, double standardWidth) {
     double wanted =
-        (COARSEST_DENSITY + DENSITY_PER_LEVEL * level) * standardWidth + 4 * (level + 1);
+        (COARSEST_DENSITY + DENSITY_PER_LEVEL * level) * standardWidth + 2 + 4 * level;
     counts[t] = 4 * (int) Math.ceil(Math.min(MOST_NODES, wanted) / 4);
     GaussRule rule = GaussRule.legendre(Math.max(counts[t], 4));
     double half = 0.5 * (to - from);
