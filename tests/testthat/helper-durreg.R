@@ -49,5 +49,5 @@ textbook_law <- function(dist, m, s) {
 
 expect_same_durreg <- function(actual, expected) {
   numbers <- function(fit) c(fit$loglik, stats::coef(fit), stats::vcov(fit))
-  expect_within(numbers(actual), numbers(expected), 1e-7) # nolint: object_usage_linter.
+  expect_within(numbers(actual), numbers(expected), 1e-7)
 }
