@@ -130,15 +130,5 @@ vcovHC.durreg <- function(x, type = "HC0", ...) { # nolint: object_name_linter.
 #' @rdname vcov.durreg
 #' @exportS3Method lmtest::waldtest
 waldtest.durreg <- function(object, ..., vcov = NULL) {
-  # lmtest finds a coefficient by its position among those that are not NA.
-  estimated <- function(fit) {
-    variance <- if (is.null(vcov)) stats::vcov(fit) else if (is.function(vcov)) vcov(fit) else vcov
-    kept <- !durreg_aliased(fit)
-    if (nrow(variance) == length(kept)) variance[kept, kept, drop = FALSE] else variance
-  }
-  others <- ...length() - sum(names(list(...)) %in% c("test", "name"))
-  if (is.matrix(vcov) && others > 1) {
-    stop_ldvfit("To compare more than two models, `vcov` must be a function.")
-  }
-  lmtest::waldtest.default(object, ..., vcov = estimated)
+  wald_test(object, ..., vcov = vcov)
 }

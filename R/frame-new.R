@@ -2,8 +2,8 @@
 
 # The frame for predict(). Rows with missing values stay, and give NA.
 new_frame <- function(terms, newdata, xlevels) {
-  if (!is.data.frame(newdata)) {
-    stop_ldvfit("`newdata` must be a data frame.")
+  if (!is.data.frame(newdata) || nrow(newdata) == 0) {
+    stop_ldvfit("`newdata` must be a data frame with at least one row.")
   }
   frame <- evaluate_formula(terms, clean_data(newdata, all.vars(terms)))
   # R would take a column that `newdata` lacks from the workspace.
@@ -19,7 +19,7 @@ new_frame <- function(terms, newdata, xlevels) {
       frame[[name]] <- in_fitted_levels(column, name, xlevels[[name]])
     } else if (name %in% names(attr(terms, "time_units"))) {
       frame[[name]] <- in_fitted_unit(column, name, attr(terms, "time_units")[[name]])
-    } else if (is.character(column) || is.factor(column) || all(is.na(column))) {
+    } else if (is.character(column) || is.object(column) || all(is.na(column))) {
       frame[[name]] <- in_fitted_type(column, name, attr(terms, "dataClasses")[name])
     }
   }
@@ -37,7 +37,7 @@ in_fitted_levels <- function(column, name, levels) {
 }
 
 in_fitted_type <- function(column, name, type) {
-  if (NCOL(column) > 1) {
+  if (is.matrix(column) || isTRUE(type == "other")) {
     return(column)
   }
   if (isTRUE(type == "logical")) as_answer(column, name) else as_number(column, name)

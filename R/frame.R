@@ -126,6 +126,12 @@ evaluate_formula <- function(formula, data, muffle = FALSE) {
   variables <- frame_variables(frame)
   for (k in which(vapply(frame, is.object, logical(1)) | !names(frame) %in% names(data))) {
     column <- plain_series(frame[[k]])
+    if (!is.null(attr(column, "tsp")) && "lag" %in% all.names(variables[[k]])) {
+      stop_ldvfit(
+        "`", names(frame)[k], "` is no lag, because stats::lag() leaves the values where they ",
+        "are. Make the lagged column first."
+      )
+    }
     # What comes from outside `data` has not been cleaned yet.
     if (is_reference(variables[[k]]) && !names(frame)[k] %in% names(data)) {
       column <- clean_column(column, names(frame)[k])
@@ -257,6 +263,9 @@ refuse_undefined <- function(frame) {
 
 read_regressors <- function(frame, regressors = TRUE) {
   variables <- frame_variables(frame)
+  for (k in attr(attr(frame, "terms"), "offset")) {
+    frame[[k]] <- as_number(frame[[k]], names(frame)[k])
+  }
   for (k in seq_along(variables)[-1]) {
     column <- frame[[k]]
     name <- names(frame)[k]

@@ -11,6 +11,9 @@ check_response_call <- function(response, data, env, entry = NULL) {
       }
     )
   }
+  while (response_maker(response) %in% c("(", "I")) {
+    response <- response[[2]]
+  }
   maker <- response_maker(response)
   if (!maker %in% c("cbind", "Surv")) {
     if (inherits(entry, "difftime")) {
@@ -31,6 +34,11 @@ check_response_call <- function(response, data, env, entry = NULL) {
   labels <- vapply(arguments, deparse1, character(1))
   check_same_units(c(values, list(entry)), c(labels, "entry"))
   if (maker == "cbind") {
+    # cbind() drops a NULL, as from a misspelt survey$upper, and recycles a short vector.
+    rows <- vapply(values, NROW, numeric(1))
+    for (k in which(!rows %in% c(1, max(rows)))) {
+      stop_ldvfit("`", labels[k], "` has ", counted(rows[k], "value"), " for ", max(rows), " rows.")
+    }
     for (k in which(vapply(values, NCOL, numeric(1)) == 1)) {
       as_number(values[[k]], labels[k])
     }
@@ -55,11 +63,11 @@ check_same_units <- function(values, labels) {
 }
 
 surv_faults <- function(values, labels) {
-  if (!"time" %in% names(values)) {
-    stop_ldvfit("Surv() needs a time.")
-  }
   type <- if (is.null(values[["type"]])) "" else values[["type"]]
   has_second_time <- type == "interval2" || all(c("time2", "event") %in% names(values))
+  for (name in setdiff(c("time", if (has_second_time) "time2"), names(values))) {
+    stop_ldvfit("Surv() lacks its argument `", name, "`.")
+  }
   status <- if (type != "interval2") intersect(c("event", "time2"), names(values))[1] else NA
   start <- as_number(values[["time"]], labels[["time"]])
   end <- if (has_second_time) as_number(values[["time2"]], labels[["time2"]])

@@ -66,6 +66,10 @@ test_that("bad data, formulas and column arguments are refused by name", {
   expect_refusal(npmle(weeks ~ 1, survey, weights = 0 * n), "every weight is zero")
   expect_refusal(durreg(weeks ~ I(1 / (wave - 1)), survey), "is infinite \\(rows 1, 4")
   expect_refusal(durreg(weeks ~ region, survey, subset = region == "north"), "single value")
+  expect_refusal(npmle(cbind(weeks, survey$typo) ~ 1, survey), "typo` has 0 values for 180 rows")
+  expect_refusal(npmle(I(cbind(factor(weeks), Inf)) ~ 1, survey), "holds a factor")
+  expect_refusal(durreg(weeks ~ offset(factor(bid)), survey), "offset.* holds a factor")
+  expect_refusal(durreg(weeks ~ log(stats::lag(income)), survey), "is no lag")
   expect_equal(nobs(npmle(weeks ~ 1, survey, weights = "n")), sum(survey$n))
 })
 
@@ -91,6 +95,8 @@ test_that("new data are read as the fit's were", {
   expect_true(all(is.na(predict(fit, transform(new, income = NA)))))
   expect_refusal(predict(fit, transform(new, region = "east")), "has not seen: \"east\"")
   expect_refusal(predict(fit, transform(new, income = factor(income))), "`income` holds a factor")
+  expect_refusal(predict(fit, transform(new, income = as.Date("2020-01-01"))), "holds dates")
+  expect_refusal(predict(fit, new[0, ]), "at least one row")
   expect_refusal(predict(fit, new[names(new) != "income"]), "no column `income`")
   income <- survey$income
   suppressWarnings(
@@ -132,5 +138,6 @@ test_that("each type of Surv() becomes the interval that survival means", {
   fit <- function(formula) npmle(formula, rows)
   expect_refusal(fit(survival::Surv(from, to, type = "interval2") ~ 1), "above `to` \\(row 2")
   expect_refusal(fit(survival::Surv(from, to, c(1, 1)) ~ 1), "at or after the exit \\(row 2")
+  expect_refusal(fit(survival::Surv(from, type = "interval2") ~ 1), "lacks its argument `time2`")
   expect_refusal(fit(survival::Surv(to, status) ~ 1), "not a status.*row 2")
 })
