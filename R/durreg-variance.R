@@ -126,9 +126,3 @@ vcovHC.durreg <- function(x, type = "HC0", ...) { # nolint: object_name_linter.
   variance <- durreg_variance(x, "sandwich", NULL)[kept, kept, drop = FALSE]
   if (type == "HC1") variance * x$nobs / (x$nobs - sum(kept)) else variance
 }
-
-#' @rdname vcov.durreg
-#' @exportS3Method lmtest::waldtest
-waldtest.durreg <- function(object, ..., vcov = NULL) {
-  wald_test(object, ..., vcov = vcov)
-}

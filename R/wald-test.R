@@ -15,3 +15,7 @@ wald_test <- function(object, ..., vcov = NULL) {
 
 #' @exportS3Method lmtest::waldtest
 waldtest.mss <- wald_test
+
+#' @rdname vcov.durreg
+#' @exportS3Method lmtest::waldtest
+waldtest.durreg <- wald_test
