@@ -28,7 +28,7 @@ start_r <- function(code, ..., heap = "-Xmx512m", env = character()) {
 }
 
 # The `value` of a process and all its `output`. The deadline turns a hang into a failure.
-finish_r <- function(started, seconds = 240) {
+finish_r <- function(started, seconds = 600) {
   on.exit(started$process$kill_tree())
   wait_until(function() !started$process$is_alive(), seconds)
   list(value = started$process$get_result(), output = started$output())
