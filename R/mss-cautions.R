@@ -30,16 +30,18 @@ EDGE_CAUTIONS <- c(
     "errors do not hold."
   ),
   NO_AUTOCORRELATION = paste(
-    "`rho` is at zero, the boundary: with these gaps in `time` it cannot be negative.",
-    "To allow that, number the periods 1, 2, 3."
+    "`rho` is at zero, the boundary: with these gaps in `time` the correlation between",
+    "neighbouring rows cannot be as negative as the data ask. If the gaps are equal, number the",
+    "periods 1, 2, 3."
   )
 )
 
 rival_caution <- function(fit, gap) {
   paste0(
     "The likelihood has a second maximum, only ", signif(gap, 2), " lower, with `rho` at ",
-    round(split_coefficients(fit, fit$second_maximum)$errors$rho, 2), ". The data barely tell the ",
-    "lagged outcome from autocorrelation, and the standard errors understate that."
+    round(split_coefficients(fit, fit$second_maximum)$errors$rho, 2), ". The data barely tell ",
+    if (is.null(fit$initial)) "its sign" else "the lagged outcome from autocorrelation",
+    ", and the standard errors understate that."
   )
 }
 
@@ -58,7 +60,10 @@ convergence_caution <- function(fit, result) {
       "it reached the cap of ", counted(fit$control$maxit, "iteration"),
       ". Raise `maxit` in mss_control()"
     ),
-    STALLED = "no step improves on the last iterate. Try more draws, or another `start`",
+    STALLED = paste0(
+      "no step improves on the last iterate. Try ", if (result$draws > 0) "more draws, or ",
+      "another `start`"
+    ),
     FLAT = paste(
       "the likelihood is flat or has a saddle point there, so the data may not identify every",
       "parameter"
@@ -68,7 +73,10 @@ convergence_caution <- function(fit, result) {
       if (length(fit$separated) > 0) {
         paste0(
           ". There is separation: some outcomes are predicted perfectly by ",
-          enumerate(backticked(fit$separated)), ", whose coefficients run off to infinity"
+          enumerate(backticked(fit$separated)), ", whose coefficients run off to infinity",
+          if (all(startsWith(fit$separated, "initial:"))) {
+            ". If the units all start alike, use initial = \"exogenous\""
+          }
         )
       }
     )

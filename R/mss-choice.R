@@ -27,6 +27,10 @@ check_choices <- function(fit, frame) {
   if (length(unique(frame[["(alt)"]][frame[[1]] == 1 & frame_weights(frame) > 0])) < 2) {
     stop_ldvfit("The outcome ", name, " never varies: every chooser takes the same alternative.")
   }
+  if (fit$covariance == "unstructured") {
+    counted <- frame_weights(frame) > 0
+    check_seen_together(fit, frame_units(frame)[counted], choice_level(fit, frame)[counted])
+  }
 }
 
 # The regressors of each part of the formula, and whether there are constants.

@@ -1,7 +1,7 @@
 # Lags that respect units and periods, and the initial conditions of a dynamic model.
 #
-# A lag is computed once, before any row is dropped, and stored in the data under its own text, such
-# as "lag(y)". Within a formula, lag() only looks that column up.
+# A lag is computed once, before any row is dropped, and stored under its own text, such as
+# "lag(y)". Within a formula, lag() only looks that variable up.
 
 stored_lag <- function(...) {
   get(deparse1(sys.call()), parent.frame())
@@ -41,10 +41,8 @@ earlier_row <- function(to, from, k) {
   )
 }
 
-add_lags <- function(data, calls, columns, env) {
-  if (length(calls) > 0 && !is.list(data)) {
-    data <- mget(all.vars(as.call(c(quote(c), calls))), first_given(data, env), inherits = TRUE)
-  }
+# Into the formula's environment, and not the data, where a `.` in the formula would find them.
+store_lags <- function(data, calls, columns, env) {
   for (name in names(calls)) {
     lag <- lag_arguments(calls[[name]], env)
     value <- with_plain_errors(eval(lag$x, data, env), paste(name, "cannot be evaluated"))
@@ -57,9 +55,8 @@ add_lags <- function(data, calls, columns, env) {
         name, " is missing in every row: no unit has two rows whose `time` differs by ", lag$k, "."
       )
     }
-    data[[name]] <- as_category(value)[source]
+    assign(name, as_category(value)[source], env)
   }
-  data
 }
 
 unit_columns <- function(frame) {
@@ -111,10 +108,6 @@ specify_dynamics <- function(fit, initial, given) {
   fit
 }
 
-may_have_two_maxima <- function(fit) {
-  !is.null(fit$initial) && is_autoregressive(fit)
-}
-
 # The frame's columns that involve any lag, or a lag of the outcome.
 lagged_variables <- function(frame, fit, of_outcome = FALSE) {
   terms <- attr(frame, "terms")
@@ -148,6 +141,30 @@ mark_initial_rows <- function(frame, fit, initial = lacks_lagged_outcome(frame, 
   frame
 }
 
+# A row is initial too if `subset` or a missing value removed the row that its lag comes from.
+complete_initial_rows <- function(frame, fit) {
+  if (!identical(fit$initial, "heckman")) {
+    return(frame)
+  }
+  columns <- unit_columns(frame)
+  terms <- attr(frame, "terms")
+  for (call in Filter(function(call) lags_outcome(call, fit$formula), lag_calls(terms))) {
+    k <- lag_arguments(call, environment(terms))$k
+    frame[["(initial)"]] <- frame[["(initial)"]] | is.na(earlier_row(columns, columns, k))
+  }
+  if (all(frame[["(initial)"]])) {
+    stop_ldvfit("No row that is used follows another, so the lag of the outcome cannot be fitted.")
+  }
+  # A level that only initial rows have, such as the first year, must not be the base.
+  for (k in which(vapply(frame, function(column) is.factor(column) && !is.ordered(column), TRUE))) {
+    later <- levels(droplevels(frame[[k]][!frame[["(initial)"]]]))
+    if (k > 1 && !startsWith(names(frame)[k], "(") && later[1] != levels(frame[[k]])[1]) {
+      frame[[k]] <- stats::relevel(frame[[k]], later[1])
+    }
+  }
+  frame
+}
+
 # A future row whose lagged outcome is unknown opens no new history: it has no prediction.
 mark_new_initial_rows <- function(frame, fit) {
   if (!identical(fit$initial, "heckman")) {
@@ -157,7 +174,7 @@ mark_new_initial_rows <- function(frame, fit) {
   fitted <- fit$model[["(initial)"]][earlier_row(columns, unit_columns(fit$model), 0)]
   earliest <- stats::ave(columns$time, as.vector(columns$id), FUN = min)
   opens <- !as.vector(columns$id) %in% as.vector(fit$model[["(id)"]]) & columns$time == earliest
-  mark_initial_rows(frame, fit, lacks_lagged_outcome(frame, fit) & (fitted | opens) %in% TRUE)
+  mark_initial_rows(frame, fit, (fitted | (opens & lacks_lagged_outcome(frame, fit))) %in% TRUE)
 }
 
 # The columns of `x` that involve the given columns of the frame.

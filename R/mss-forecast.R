@@ -9,22 +9,37 @@ in_batches <- function(sizes, predict) {
   do.call(rbind, lapply(batches, predict))
 }
 
-# As marginal_errors(), given each row's history. Each target becomes a unit of its own: the earlier
-# rows of its unit, then itself without bounds.
-forecast_errors <- function(fit, frame, cuts, draws) {
+# The rows that a forecast may condition on: the fit's, and any with an outcome in the new data,
+# which replace the fit's for the same period.
+forecast_history <- function(fit, frame, newdata) {
   parts <- split_coefficients(fit)
   past <- c(error_bounds(fit, parts), forecast_layout(fit, fit$model))
-  target <- forecast_layout(fit, frame)
-  if (is.null(past$position) && identical(frame, fit$model)) {
+  if (is.null(past$position) && is.null(newdata)) {
     stop_ldvfit("Without `time` the fit's own rows have no order, so `history` needs `newdata`.")
   }
+  outcome <- if (!is.null(newdata) && !is.null(past$position)) new_outcome(fit, newdata)
+  if (is.null(outcome)) {
+    return(past)
+  }
+  new <- c(error_bounds(fit, parts, frame, outcome), forecast_layout(fit, frame))
+  both <- Map(c, new, past)
+  key <- pair_key(both$id, both$position)
+  key[is.na(both$lower) | is.na(both$upper)] <- NA
+  lapply(both, `[`, !is.na(key) & !duplicated(key))
+}
+
+# As marginal_errors(), given each row's history. Each target becomes a unit of its own: the earlier
+# rows of its unit, then itself without bounds.
+forecast_errors <- function(fit, frame, past, cuts, draws) {
+  parts <- split_coefficients(fit)
+  target <- forecast_layout(fit, frame)
   ids <- unique(past$id)
   past$unit <- match(past$id, ids)
   target$unit <- match(target$id, ids)
   strangers <- unique(target$id[is.na(target$unit) & !is.na(target$id)])
   if (length(strangers) > 0) {
     warn_ldvfit(
-      "The fit has no history for ", column_name(fit, "id"), " ", enumerate(strangers),
+      "There is no history for ", column_name(fit, "id"), " ", enumerate(strangers),
       ", whose predictions are averages."
     )
   }

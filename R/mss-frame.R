@@ -13,8 +13,9 @@ read_mss_data <- function(fit, env, base) {
     }
     seen$clock <- find_clock(columns$time)
     columns <- read_unit_columns(columns, fit, seen$clock)
-    seen$data <- add_lags(data, lag_calls(formula), columns, environment(formula))
-    list(seen$data, columns)
+    store_lags(data, lag_calls(formula), columns, environment(formula))
+    seen$data <- data
+    list(data, columns)
   }
   read_response <- function(frame) {
     frame <- switch(fit$family,
@@ -30,6 +31,9 @@ read_mss_data <- function(fit, env, base) {
   frame <- model_frame(fit$call, formula, env, columns, read_response, prepare = prepare)
   fit$data <- used_variables(attr(frame, "terms"), seen$data, frame[["(row)"]])
   frame[["(row)"]] <- NULL
+  attr(frame, "terms") <- freeze_summaries(attr(frame, "terms"), seen$data, names(fit$data))
+  fit$columns <- column_expressions(fit$call, columns, seen$data, home)
+  frame <- complete_initial_rows(frame, fit)
   environment(attr(frame, "terms")) <- home
   if (fit$family == "ordered") {
     attr(attr(frame, "terms"), "intercept") <- 1L
@@ -87,6 +91,43 @@ used_variables <- function(terms, data, rows) {
   if (identical(rows, seq_len(size))) variables else take_rows(variables, rows)
 }
 
+# A column given by its name in a string, or in a variable that holds one, becomes that name.
+column_expressions <- function(call, columns, data, home) {
+  lapply(as.list(call)[intersect(c(columns, "weights"), names(call))], function(expression) {
+    in_data <- is.name(expression) && as.character(expression) %in% names(data)
+    value <- if (is.name(expression) && !in_data) {
+      get0(as.character(expression), home)
+    } else {
+      expression
+    }
+    if (is.character(value) && length(value) == 1) as.name(value) else expression
+  })
+}
+
+# Writes summaries such as mean(age) into the terms as their values in the fit, so that predictions
+# and effects do not compute them again from other rows.
+freeze_summaries <- function(terms, data, variables) {
+  evaluate <- function(expression) {
+    tryCatch(suppressWarnings(eval(expression, data, environment(terms))), error = identity)
+  }
+  size <- NROW(evaluate(as.name(c(variables, "none")[1])))
+  freeze <- function(expression) {
+    for (k in which(vapply(as.list(expression), is.call, logical(1)))) {
+      part <- expression[[k]]
+      if (k > 1 && !is_call_to(part, "lag") && any(all.vars(part) %in% variables)) {
+        value <- evaluate(part)
+        expression[[k]] <- if (is.atomic(value) && NROW(value) < size) value else freeze(part)
+      }
+    }
+    expression
+  }
+  predvars <- attr(terms, "predvars")
+  for (k in which(vapply(as.list(predvars), is.call, logical(1)))) {
+    predvars[[k]] <- if (is_call_to(predvars[[k]], "lag")) predvars[[k]] else freeze(predvars[[k]])
+  }
+  structure(terms, predvars = predvars)
+}
+
 # The model frame of `data`, which already holds any lags, without the response.
 mss_new_frame <- function(fit, data) {
   terms <- stats::delete.response(fit$terms)
@@ -107,10 +148,10 @@ mss_predict_frame <- function(fit, newdata, needed = character()) {
     needed, if (length(lags) > 0) c("id", "time"), if (fit$family == "multinomial") c("id", "alt")
   )
   needed <- Filter(function(name) !is.null(fit$model[[paste0("(", name, ")")]]), unique(needed))
-  arguments <- as.list(fit$call)[needed]
+  arguments <- fit$columns[needed]
   data <- clean_data(newdata, c(all.vars(fit$terms), unlist(lapply(arguments, used_names))))
   for (name in needed[!vapply(arguments, function(e) any(used_names(e) %in% names(data)), TRUE)]) {
-    stop_ldvfit("`newdata` needs the column `", deparse1(arguments[[name]]), "`, for `", name, "`.")
+    stop_ldvfit("`newdata` needs the column ", column_name(fit, name), ", for `", name, "`.")
   }
   columns <- Map(read_column, arguments, needed, MoreArgs = list(data, environment(fit$terms)))
   columns <- read_unit_columns(columns, fit, fit$clock)

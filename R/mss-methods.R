@@ -12,6 +12,12 @@ logLik.mss <- function(object, ...) {
 }
 
 #' @export
+extractAIC.mss <- function(fit, scale = 0, k = 2, ...) { # nolint: object_name_linter.
+  parameters <- sum(!mss_omitted(fit))
+  c(parameters, k * parameters - 2 * fit$loglik)
+}
+
+#' @export
 nobs.mss <- function(object, ...) {
   object$nobs
 }

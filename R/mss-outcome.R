@@ -9,7 +9,9 @@ as_binary <- function(column, name, labels = seq_along(column)) {
   }
   answers <- tryCatch(as_answer(column, name, labels = labels), ldvfit_error = identity)
   if (!inherits(answers, "error")) {
-    return(as.double(answers))
+    # glm() would model the second level, so say that this does not.
+    reversed <- is.factor(column) && isTRUE(answers[match(levels(column)[1], column)])
+    return(structure(as.double(answers), success = if (reversed) levels(column)[1]))
   }
   category <- as_category(column)
   if (is.factor(category) || is.character(category)) {
@@ -25,6 +27,11 @@ as_binary <- function(column, name, labels = seq_along(column)) {
 
 read_binary <- function(frame, fit) {
   if (!is.null(fit$outcomes)) {
+    if (ncol(frame[[1]]) == 2 && isTRUE(all(rowSums(frame[[1]]) == 1))) {
+      stop_ldvfit(
+        "cbind() holds two outcomes here, not successes and failures. Give the first alone."
+      )
+    }
     return(hide_missing_outcomes(frame))
   }
   outcome <- as_binary(frame[[1]], names(frame)[1], row.names(frame))
@@ -101,11 +108,24 @@ read_censored <- function(frame, fit, given) {
   if (is.null(fit$outcomes)) frame else hide_missing_outcomes(frame)
 }
 
+# As read.csv() leaves words such as "high", "low" and "middle".
+looks_alphabetical <- function(outcome) {
+  words <- levels(outcome)
+  !is.ordered(outcome) && length(words) > 2 && !is.unsorted(words) &&
+    all(grepl("^[[:alpha:]][^0-9]+$", words))
+}
+
 read_ordered <- function(frame) {
   name <- names(frame)[1]
   outcome <- as_category(frame[[1]], keep_dummy = FALSE)
   if (is.character(outcome) || NCOL(outcome) > 1) {
     stop_ldvfit("`", name, "` has no order. Make it a factor with its levels from low to high.")
+  }
+  if (is.factor(frame[[1]]) && looks_alphabetical(outcome)) {
+    warn_ldvfit(
+      "The categories of `", name, "` are taken in alphabetical order: ",
+      paste(levels(outcome), collapse = " < "), ". If that is meant, make it an ordered factor."
+    )
   }
   if (!is.factor(outcome)) {
     outcome <- factor(outcome)
@@ -143,8 +163,7 @@ read_bracketed <- function(frame) {
 
 # The bounds of each observation, and for an ordered outcome its category, whose thresholds Java
 # adds to them. In the wide form, outcomes come one after another.
-outcome_bounds <- function(fit, frame) {
-  outcome <- frame[[1]]
+outcome_bounds <- function(fit, frame, outcome = frame[[1]]) {
   switch(fit$family,
     probit = list(lower = c(-Inf, 0)[outcome + 1], upper = c(0, Inf)[outcome + 1]),
     tobit = {
@@ -167,6 +186,33 @@ outcome_bounds <- function(fit, frame) {
       lower[attr(outcome, "survey") & lower == 0] <- -Inf
       list(lower = lower, upper = interval_end(outcome, "upper"))
     }
+  )
+}
+
+# The outcome in new data, in the form that the fit's frame has it; NULL if they lack it.
+new_outcome <- function(fit, newdata) {
+  response <- fit$terms[[2]]
+  if (!all(intersect(all.vars(response), names(fit$data)) %in% names(newdata))) {
+    return(NULL)
+  }
+  name <- deparse1(response)
+  data <- clean_data(newdata, all.vars(response))
+  value <- with_plain_errors(eval(response, data, environment(fit$terms)), "`newdata` is not valid")
+  known <- function(values) {
+    text <- as.character(as_category(value, keep_dummy = FALSE))
+    refuse_rows(!is.na(text) & !text %in% values, "`", name, "` in `newdata` has a new value")
+    factor(text, values)
+  }
+  success <- attr(fit$terms, "success")
+  switch(fit$family,
+    probit = if (is.null(success)) {
+      as.double(as_answer(value, name))
+    } else {
+      as.double(as.character(as_category(value)) == success)
+    },
+    tobit = as_number(value, name),
+    ordered = known(levels(fit$model[[1]])),
+    interval = as_interval(value, name)
   )
 }
 

@@ -25,8 +25,7 @@ threshold_names <- function(fit) {
 
 # Which columns of the design have a place among the coefficients.
 shown_columns <- function(fit) {
-  added <- fit$aliased & startsWith(as.character(names(fit$aliased)), "initial:")
-  seq_along(fit$aliased) > (fit$family == "ordered") & !added
+  seq_along(fit$aliased) > (fit$family == "ordered") & !names(fit$aliased) %in% fit$unused
 }
 
 # For each coefficient, by name, whether it is NA for collinearity.

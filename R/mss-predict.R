@@ -1,9 +1,9 @@
 #' Predictions from an mss() fit
 #'
 #' By default predictions average over the errors, the random effect included. With `history = TRUE`
-#' they are forecasts: each row is predicted given its unit's outcomes, in the fit's data, at
-#' earlier periods. A unit that was in trouble although its regressors looked well then stays
-#' likelier to be so.
+#' they are forecasts: each row is predicted given its unit's outcomes at earlier periods, in the
+#' fit's data or in `newdata`. A unit that was in trouble although its regressors looked well then
+#' stays likelier to be so.
 #'
 #' | Model | `"response"` | `"probability"` | `"class"` |
 #' |---|---|---|---|
@@ -16,7 +16,7 @@
 #' `"link"` is the latent index \eqn{x'\beta}, or with `history` the latent mean.
 #'
 #' In a dynamic model `newdata` needs `id` and `time`. Its lags are found in its own rows, and then
-#' in the fit's.
+#' in the fit's. A row whose lag is not known yet is predicted as `NA`.
 #'
 #' @param object A fit of [mss()].
 #' @param newdata A data frame; by default, the rows of the fit.
@@ -49,9 +49,12 @@ predict.mss <- function(object, newdata = NULL, type = "response", history = FAL
   }
   scaled <- object$covariance == "unstructured" && has_free_scale(object) && type != "link"
   frame <- mss_predict_frame(object, newdata, c(
-    if (history) c("id", "time"), if (scaled) "time", if (type != "link") c("left", "right")
+    if (history) c("id", "time"), if (scaled) "time",
+    if (history || type != "link") c("left", "right")
   ))
-  value <- mss_predict(object, frame, type, history, check_count(draws, most = MOST_DRAWS))
+  past <- if (history) forecast_history(object, frame, newdata)
+  value <- mss_predict(object, frame, type, past, check_count(draws, most = MOST_DRAWS))
+  value[is.na(value)] <- NA
   by_chooser <- object$family == "multinomial" && type != "link"
   value <- with_row_names(value, if (by_chooser) unit_labels(frame) else row.names(frame))
   if (is.null(newdata) && !by_chooser) stats::napredict(object$na.action, value) else value
@@ -76,7 +79,7 @@ mss_index <- function(fit, frame, parts, x = mss_design(fit, frame)) {
   as.vector(x %*% parts$regression) + mss_offset(frame)
 }
 
-mss_predict <- function(fit, frame, type, history = FALSE, draws = 1024L,
+mss_predict <- function(fit, frame, type, past = NULL, draws = 1024L,
                         parts = split_coefficients(fit), x = mss_design(fit, frame)) {
   index <- mss_index(fit, frame, parts, x)
   if (fit$family == "multinomial") {
@@ -87,8 +90,8 @@ mss_predict <- function(fit, frame, type, history = FALSE, draws = 1024L,
   } else {
     outcome_cuts(fit, frame, parts, length(index))
   }
-  errors <- if (history) {
-    forecast_errors(fit, frame, cuts - index, draws)
+  errors <- if (!is.null(past)) {
+    forecast_errors(fit, frame, past, cuts - index, draws)
   } else {
     marginal_errors(cuts - index, if (ncol(cuts) > 0) error_sd(fit, frame, parts$errors) else 1)
   }
@@ -188,14 +191,14 @@ observed_outcome <- function(fit) {
   censor_at_limits(fit, frame[[1]])
 }
 
-# The bounds on the error of each of the fit's observations.
-error_bounds <- function(fit, parts) {
-  bounds <- outcome_bounds(fit, fit$model)
+# The bounds on the error of each observation.
+error_bounds <- function(fit, parts, frame = fit$model, outcome = frame[[1]]) {
+  bounds <- outcome_bounds(fit, frame, outcome)
   if (fit$family == "ordered") {
     cuts <- c(-Inf, unname(parts$thresholds), Inf)
     bounds <- list(lower = cuts[bounds$category + 1], upper = cuts[bounds$category + 2])
   }
-  index <- mss_index(fit, fit$model, parts)
+  index <- mss_index(fit, frame, parts)
   list(lower = bounds$lower - index, upper = bounds$upper - index)
 }
 

@@ -15,7 +15,7 @@ add_mss_design <- function(fit) {
     fit$unit_terms <- wooldridge_terms(fit, frame, design$x)
   }
   problem <- mss_problem(fit, expand_design(fit, frame, design$x))
-  fit$aliased <- mss_aliased(problem)
+  fit <- c(fit, mss_aliased(fit, problem, design$x))
   if (any(fit$aliased)) {
     problem$x <- problem$x[, !fit$aliased, drop = FALSE]
   }
@@ -25,16 +25,21 @@ add_mss_design <- function(fit) {
   structure(fit, problem = problem)
 }
 
-# An initial equation often lacks the variation for a column, such as a year's dummy. The user did
-# not write those columns, so they go without a warning.
-mss_aliased <- function(problem) {
+# Under Heckman's treatment one equation often lacks the variation for a column, such as a year's
+# dummy. Nothing that the user wrote is collinear then, so those columns go without a warning.
+mss_aliased <- function(fit, problem, x) {
   weights <- rep(problem$weights, diff(problem$first_row))
-  added <- startsWith(as.character(colnames(problem$x)), "initial:")
-  if (!any(added)) {
-    return(find_aliased(problem$x, weights))
+  if (!identical(fit$initial, "heckman")) {
+    return(list(aliased = find_aliased(problem$x, weights)))
   }
-  find_aliased(problem$x[, !added, drop = FALSE], weights)
-  suppressWarnings(find_aliased(problem$x, weights))
+  main <- seq_len(ncol(x))
+  unused <- c(
+    colSums(problem$x[, main, drop = FALSE] != 0) == 0 & colSums(x != 0) > 0,
+    rep(TRUE, ncol(problem$x) - ncol(x))
+  )
+  find_aliased(problem$x[, !unused, drop = FALSE], weights)
+  aliased <- suppressWarnings(find_aliased(problem$x, weights))
+  list(aliased = aliased, unused = names(aliased)[aliased & unused])
 }
 
 # One row for each observation. In the wide form, outcomes come one after another.
@@ -52,6 +57,9 @@ expand_design <- function(fit, frame, x) {
   }
   if (!is.null(fit$unit_terms)) {
     unit <- match(as.character(frame[["(id)"]]), rownames(fit$unit_terms))
+    if (anyNA(unit)) {
+      warn_ldvfit("Under initial = \"wooldridge\" a unit that was not fitted has no prediction.")
+    }
     return(cbind(x, fit$unit_terms[unit, , drop = FALSE]))
   }
   x

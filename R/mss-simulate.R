@@ -101,7 +101,7 @@ simulate_dynamic <- function(fit, errors, parts) {
   for (period in sort(unique(columns$time))) {
     data <- add_new_lags(fit$data[setdiff(names(fit$data), names(calls))], calls, columns, fit)
     fit$data[names(calls)] <- data[names(calls)]
-    index <- mss_index(fit, fit$model, parts, design_with(fit, name, fit$data[[name]]))
+    index <- mss_index(fit, frame_from(fit, fit$data, lagged_variables(fit$model, fit)), parts)
     outcome <- observe_latent(fit, index + errors, parts)
     now <- columns$time == period
     fit$data[[name]][now] <- if (fit$family == "tobit") {

@@ -11,9 +11,9 @@ specify_mss <- function(fit, covariance, initial) {
   check_applicable(fit$family, given, wide)
   if (fit$family == "multinomial") {
     fit$formula <- Formula::as.Formula(formula)
-  } else if (is_call_to(as_plain_formula(formula)[[3]], "|")) {
-    stop_ldvfit("A formula with `|` needs model = \"multinomial\". Give the units in `id`.")
   }
+  parts <- if (fit$family == "multinomial") attr(fit$formula, "rhs")
+  lapply(first_given(parts, list(as_plain_formula(formula)[[3]])), check_mss_terms, fit$family)
   fit$outcomes <- if (wide) outcome_names(response)
   fit$covariance <- resolve_covariance(covariance, fit, given)
   matrix_errors <- fit$family == "multinomial" || fit$covariance == "unstructured"
@@ -25,6 +25,23 @@ specify_mss <- function(fit, covariance, initial) {
     )
   }
   specify_dynamics(fit, initial, given)
+}
+
+# Other packages' ways to name units would here be read as regressors.
+check_mss_terms <- function(expression, family) {
+  if (identical(expression, quote(.)) && family == "multinomial") {
+    stop_ldvfit("A multinomial formula must name its regressors: `.` cannot tell their kinds.")
+  }
+  name <- if (is.call(expression)) sub("^.*::", "", deparse1(expression[[1]])) else ""
+  if (name %in% c("|", "||", "cluster", "strata", "frailty")) {
+    stop_ldvfit(
+      "The formula cannot hold `", deparse1(expression), "`. Give units in `id`, for a random ",
+      "effect. Parts divided by `|` need model = \"multinomial\"."
+    )
+  }
+  if (name %in% c("+", "-", "*", ":", "(", "^", "/")) {
+    lapply(as.list(expression)[-1], check_mss_terms, family)
+  }
 }
 
 as_plain_formula <- function(formula) {

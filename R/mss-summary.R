@@ -81,7 +81,8 @@ constrained_loglik <- function(fit) {
     counts <- rowsum(frame[[1]] * frame_weights(frame), level)
     return(sum(counts[counts > 0] * log(counts[counts > 0] / sum(counts))))
   }
-  call_java("MssFit", c(problem, mss_options(fit, 256L)))$loglik
+  options <- mss_options(fit, if (fit$family == "multinomial") 256L else 0L)
+  call_java("MssFit", c(problem, options, list(restarts = numeric())))$loglik
 }
 
 equal_shares_loglik <- function(fit) {

@@ -25,9 +25,14 @@ tidy.mss <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
   # Table makers pass arguments of their own to every tidy() method.
   settings <- list(...)
   settings <- settings[intersect(names(settings), c("type", "cluster", "boot", "seed"))]
+  if (!is.null(settings$boot) || identical(settings$type, "bootstrap")) {
+    settings$seed <- resolve_seed(settings$seed)
+  }
   variance <- do.call(stats::vcov, c(list(x), settings))
   check_level(conf.level)
-  intervals <- if (check_flag(conf.int)) mss_wald_intervals(x, variance, conf.level)
+  intervals <- if (check_flag(conf.int)) {
+    do.call(stats::confint, c(list(x, level = conf.level), settings))
+  }
   tidied <- tidy_table(mss_table(x, variance), intervals)
   tidied$sim.error <- unname(x$sim_error)
   tidied$component <- as.character(coefficient_blocks(x))
@@ -79,7 +84,7 @@ augment.mss <- function(x, data = NULL, newdata = NULL, type.predict = "response
 variables_with_units <- function(fit) {
   data <- structure(fit$data, row.names = attr(fit$model, "row.names"))
   for (argument in c("id", "time", "alt")) {
-    name <- column_label(fit$call, argument)
+    name <- column_label(fit$columns, argument)
     data[[name]] <- first_given(data[[name]], fit$model[[paste0("(", argument, ")")]])
   }
   data

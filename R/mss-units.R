@@ -1,6 +1,7 @@
 # Units and periods: reading them, and checking that they can identify the covariance.
 
 MOST_PERIODS <- 2000
+MOST_UNSIMULATED_ROWS <- 50000
 MOST_LEVELS <- 30
 
 # For dates: whether they count months or days, and how many of those make a period.
@@ -95,7 +96,7 @@ unit_labels <- function(frame) {
 }
 
 column_name <- function(fit, argument) {
-  backticked(column_label(fit$call, argument))
+  backticked(column_label(first_given(fit$columns, fit$call), argument))
 }
 
 # One number for each pair of a unit and an occasion.
@@ -128,12 +129,8 @@ check_units <- function(fit, frame) {
 # `unit`, `time` and `level` are those of the sorted observations that have weight.
 check_identified <- function(fit, unit, time, level) {
   sizes <- tabulate(unit)
-  if (max(sizes) > MOST_PERIODS && fit$covariance != "iid") {
-    stop_ldvfit("A unit has ", counted(max(sizes), "row"), ", and the limit is ", MOST_PERIODS, ".")
-  }
-  unidentified <- function(...) {
-    stop_ldvfit("The data cannot identify covariance = \"", fit$covariance, "\": ", ..., ".")
-  }
+  check_unit_size(fit, max(sizes))
+  unidentified <- function(...) stop_unidentified(fit, ...)
   if (fit$covariance != "iid" && max(sizes) < 2) {
     unidentified("no unit of ", column_name(fit, "id"), " is seen more than once. Use \"iid\"")
   }
@@ -146,12 +143,32 @@ check_identified <- function(fit, unit, time, level) {
     )
   }
   if (fit$covariance == "unstructured") {
-    seen <- matrix(0, length(sizes), length(fit$levels))
-    seen[cbind(unit, level)] <- 1
-    apart <- which(crossprod(seen) == 0, arr.ind = TRUE)
-    if (nrow(apart) > 0) {
-      unidentified("no unit is seen at both ", enumerate(quoted(fit$levels[sort(apart[1, ])])))
-    }
+    check_seen_together(fit, unit, level)
+  }
+}
+
+stop_unidentified <- function(fit, ...) {
+  stop_ldvfit("The data cannot identify covariance = \"", fit$covariance, "\": ", ..., ".")
+}
+
+check_seen_together <- function(fit, unit, level) {
+  seen <- matrix(0, max(unit), length(fit$levels))
+  seen[cbind(unit, level)] <- 1
+  apart <- which(crossprod(seen) == 0, arr.ind = TRUE)
+  if (nrow(apart) > 0) {
+    pair <- enumerate(quoted(fit$levels[sort(apart[1, ])]))
+    stop_unidentified(fit, "no unit has rows for both ", pair)
+  }
+}
+
+check_unit_size <- function(fit, size) {
+  unsimulated <- fit$covariance == "iid" || (fit$covariance == "re" && fit$method == "exact")
+  limit <- if (unsimulated) MOST_UNSIMULATED_ROWS else MOST_PERIODS
+  if (size > limit) {
+    stop_ldvfit(
+      "A unit has ", counted(size, "row"), ", and the limit is ", format(limit, scientific = FALSE),
+      if (!unsimulated && fit$covariance == "re") ". Use method = \"exact\"", "."
+    )
   }
 }
 
@@ -159,10 +176,32 @@ time_gaps <- function(unit, time) {
   signif(diff(time)[diff(unit) == 0], 10)
 }
 
-# Java works in typical gaps, so that days or seconds do no harm. Only whole gaps, some of them
-# short and odd, can tell a negative rho from a positive one.
+# Java works in typical gaps, so that days or seconds do no harm. Only whole gaps, some of them odd,
+# can tell a negative rho from a positive one, and over long ones a sign that flips means nothing.
 time_scale <- function(gaps) {
-  whole <- all(gaps == round(gaps))
-  signed <- whole && stats::median(gaps) <= 2 && any(gaps %% 2 == 1)
+  signed <- all(gaps == round(gaps)) && stats::median(gaps) <= 10 && any(gaps %% 2 == 1)
   list(period = if (signed) 1 else stats::median(gaps), signed_rho = signed)
+}
+
+problem_gaps <- function(problem) {
+  time_gaps(rep(seq_along(problem$weights), diff(problem$first_row)), problem$time)
+}
+
+# The values of rho from which to look for a second maximum.
+restart_rhos <- function(fit, problem) {
+  if (!is_autoregressive(fit)) {
+    return(numeric())
+  }
+  gaps <- problem_gaps(problem)
+  if (problem$signed_rho && mean(gaps == 1) < 0.7) {
+    return(c(1, -1) * 0.6^(1 / stats::median(gaps)))
+  }
+  if (is.null(fit$initial)) numeric() else c(0.7, -0.3)
+}
+
+# Without a gap of one, the likelihood depends on rho through its higher powers alone, so zero is
+# where an estimate stops when the data want the even ones negative.
+rho_is_stuck <- function(fit, problem, result) {
+  rho <- utils::tail(result$estimate, length(error_names(fit)))[error_names(fit) == "rho"]
+  isTRUE(problem$signed_rho) && abs(rho) < 0.02 && !any(problem_gaps(problem) == 1)
 }

@@ -10,7 +10,9 @@
 #' `future::plan()` if one is set. A replicate that does not converge is left out, with a warning.
 #'
 #' `sandwich::estfun()` has one row for each unit, in order of first appearance and times its
-#' weight, so a `cluster` for `sandwich::vcovCL()` needs one value for each unit.
+#' weight, so a `cluster` for `sandwich::vcovCL()` needs one value for each unit. That package then
+#' keeps a unit's copies in one cluster, which is the variance for sampling weights. For frequency
+#' weights, whose copies are independent, use `vcov(type = "sandwich")`.
 #'
 #' Wald intervals for standard deviations are made on the log scale, and those for correlations on
 #' Fisher's, so they stay in range. Bootstrap intervals are percentile intervals.
@@ -18,7 +20,8 @@
 #' @param object,x A fit of [mss()].
 #' @param type `"hessian"`, `"opg"`, `"sandwich"` or `"bootstrap"`. The default is `"sandwich"` with
 #'   a `cluster`, `"bootstrap"` with `boot`, and otherwise `"hessian"`.
-#' @param cluster The cluster of each row of the data, or of each unit. No unit may span two.
+#' @param cluster The cluster of each row of the data or of each unit, or a formula such as
+#'   `~ region`. No unit may span two clusters.
 #' @param boot The number of bootstrap replicates; 200 by default.
 #' @param seed Fixes the bootstrap samples.
 #' @param complete Whether to keep rows and columns of `NA` for collinear regressors.
@@ -95,6 +98,9 @@ unit_cluster <- function(cluster, fit) {
   if (is.null(cluster)) {
     return(NULL)
   }
+  if (inherits(cluster, "formula")) {
+    cluster <- cluster_column(cluster, fit)
+  }
   if (!is.atomic(cluster) || NCOL(cluster) > 1) {
     stop_ldvfit("`cluster` must be a single column, such as data$region.")
   }
@@ -110,6 +116,19 @@ unit_cluster <- function(cluster, fit) {
   cluster[!duplicated(unit)]
 }
 
+cluster_column <- function(formula, fit) {
+  name <- all.vars(formula)
+  data <- variables_with_units(fit)
+  if (!all(name %in% names(data))) {
+    data <- with_plain_errors(eval(fit$call$data, environment(formula)), "`data` cannot be found")
+    data <- as.data.frame(data)[row.names(fit$model), , drop = FALSE]
+  }
+  if (length(name) != 1 || !name %in% names(data)) {
+    stop_ldvfit("`cluster` must name one column of the data.")
+  }
+  data[[name]]
+}
+
 mss_bootstrap <- function(fit, boot, seed) {
   boot <- check_count(first_given(boot, 200), least = 2, name = "boot")
   if (!fit$converged) {
@@ -122,7 +141,7 @@ mss_bootstrap <- function(fit, boot, seed) {
   )
   fit$seed <- resolve_seed(seed)
   input <- c(problem, mss_options(fit, fit$draws, stats::coef(fit, FALSE), fit$resamplings))
-  input$restarts <- may_have_two_maxima(fit)
+  input$restarts <- restart_rhos(fit, problem)
   estimates <- map_replicates(boot, mss_replicates, input)
   failed <- !stats::complete.cases(estimates)
   if (sum(!failed) < 2) {

@@ -41,7 +41,7 @@
 #' @section Dynamic models:
 #' `lag(x)` or `lag(x, k)` in a formula is the unit's value at `time - k`, and is missing where that
 #' row is absent. A lagged outcome is correlated with the errors, so with correlated errors the rows
-#' that lack it need a treatment, `initial`:
+#' that follow no fitted row need a treatment, `initial`:
 #'
 #' * `"heckman"`, the default, gives them their own equation in the regressors that are not lagged.
 #'   Its coefficients are named `initial:`, with its own loading on the random effect and, if the
@@ -51,8 +51,9 @@
 #' * `"exogenous"` leaves them out, which is right only if the process starts with the data.
 #'
 #' A lagged outcome and AR(1) errors can explain the same persistence, and their likelihood may have
-#' two maxima. Unless `start` is given, the fit climbs from both sides and keeps the higher. It
-#' stores the other as `second_maximum`, and warns if that one is nearly as high.
+#' two maxima, as may that of a panel whose gaps are mostly even. Unless `start` is given, the fit
+#' climbs from both sides and keeps the higher. It stores the other as `second_maximum`, and warns
+#' if that one is nearly as high.
 #'
 #' @param formula,data,subset,na.action As in [stats::lm()].
 #' @param weights Frequency weights, the same in all of a unit's rows.
@@ -96,7 +97,7 @@
 mss <- function(formula, data, subset, weights, na.action, model = "probit", id, time, alt,
                 covariance, method = "ghk", draws = "auto", seed, start, control = mss_control(),
                 left = 0, right = Inf, base, initial) {
-  call <- match.call()
+  call <- resolve_dots(match.call(), parent.frame())
   fit <- list(
     call = call, formula = formula,
     family = check_choice(model, c("probit", "tobit", "ordered", "interval", "multinomial")),
@@ -114,7 +115,10 @@ mss <- function(formula, data, subset, weights, na.action, model = "probit", id,
   problem <- attr(fit, "problem")
   attr(fit, "problem") <- NULL
   start <- if (!missing(start)) check_mss_start(start, fit)
-  result <- call_java("MssFit", c(problem, mss_options(fit, draws, start)))
+  result <- call_java("MssFit", c(problem, mss_options(fit, draws, start), list(
+    restarts = if (is.null(start)) restart_rhos(fit, problem) else numeric()
+  )))
+  result$edges <- c(result$edges, if (rho_is_stuck(fit, problem, result)) "NO_AUTOCORRELATION")
   fit <- add_mss_result(fit, result, problem, chosen_draws = draws == 0)
   for (caution in fit$cautions) {
     warn_ldvfit(caution)
@@ -135,8 +139,7 @@ mss_options <- function(fit, draws, start = NULL, resamplings = fit$control$resa
     resamplings = first_given(resamplings, 0L),
     accuracy = first_given(control$accuracy, if (rough) 0.15 else 0.05),
     max_draws = first_given(control$max_draws, if (rough) 4096L else 16384L),
-    tol = control$tol, maxit = control$maxit, seed = fit$seed, start = start,
-    restarts = is.null(start) && may_have_two_maxima(fit)
+    tol = control$tol, maxit = control$maxit, seed = fit$seed, start = start
   )
 }
 

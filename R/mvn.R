@@ -16,14 +16,16 @@
 #'   and a matrix has one problem in each row.
 #' @param mean The mean of `y`: a vector or, for `mvn_prob()`, a matrix with a row for each problem.
 #' @param sigma The covariance matrix of `y`, positive definite.
-#' @param M A matrix with independent rows, and a column for each element of `y`; by default, the
-#'   identity.
+#' @param M A matrix with a column for each element of `y`; by default, the identity. Rows that
+#'   depend on earlier ones, as the third side of a triangle does, are checked draw by draw. They
+#'   allow no scores, and no method but `"accept-reject"`.
 #' @param draws The draws for each problem, rounded up to a multiple of 8.
 #' @param log Whether to return log-probabilities. Errors and scores follow the same scale.
 #' @param score Whether to return the derivatives too.
 #' @param seed Fixes the draws. By default it is drawn from R's generator.
-#' @param tilt Whether to use minimax tilting, which keeps rare regions accurate and acceptance
-#'   rates usable. In `mvn_prob()`, `"auto"` tilts where that is worth its time.
+#' @param tilt Whether to take the tightest bounds first and use minimax tilting, which keeps rare
+#'   regions accurate and acceptance rates usable. In `mvn_prob()`, `"auto"` does so where it is
+#'   worth its time. Only without it is the result a smooth function of the arguments.
 #' @param n The number of draws.
 #' @param method `"accept-reject"`, `"gibbs"` or `"ghk"`.
 #' @param resamplings The rounds of each Gibbs chain.

@@ -34,9 +34,12 @@ and over the errors, with standard errors by the delta method.
 }
 \details{
 A variable acts through every term that it appears in, such as its square or an interaction. A
-factor, or a variable of zeros and ones, gets the change from its first value to each other. A
-lag is a variable of its own, and the initial rows of a dynamic model are left out. In a
-multinomial model, a variable that differs between alternatives is changed for one at a time.
+factor, or a variable of zeros and ones, gets the change from its first value to each other.
+A lag is a variable of its own, as is a category made from a number, such as \code{I(age > 65)}. The
+initial rows of a dynamic model are left out.
+
+In a multinomial model, a variable that differs between alternatives is changed for one at a
+time.
 
 An elasticity is the percentage change in the average outcome when the variable rises by one per
 cent in every row. Only continuous variables have one.

@@ -121,7 +121,7 @@ a small share of its standard error: see \code{accuracy} in \code{\link[=mss_con
 
 \code{lag(x)} or \code{lag(x, k)} in a formula is the unit's value at \code{time - k}, and is missing where that
 row is absent. A lagged outcome is correlated with the errors, so with correlated errors the rows
-that lack it need a treatment, \code{initial}:
+that follow no fitted row need a treatment, \code{initial}:
 \itemize{
 \item \code{"heckman"}, the default, gives them their own equation in the regressors that are not lagged.
 Its coefficients are named \verb{initial:}, with its own loading on the random effect and, if the
@@ -132,8 +132,9 @@ the regressors (\verb{mean:}). It suits \code{"re"}, and does not correct for au
 }
 
 A lagged outcome and AR(1) errors can explain the same persistence, and their likelihood may have
-two maxima. Unless \code{start} is given, the fit climbs from both sides and keeps the higher. It
-stores the other as \code{second_maximum}, and warns if that one is nearly as high.
+two maxima, as may that of a panel whose gaps are mostly even. Unless \code{start} is given, the fit
+climbs from both sides and keeps the higher. It stores the other as \code{second_maximum}, and warns
+if that one is nearly as high.
 }
 
 \examples{

@@ -40,8 +40,9 @@ and a matrix has one problem in each row.}
 
 \item{sigma}{The covariance matrix of \code{y}, positive definite.}
 
-\item{M}{A matrix with independent rows, and a column for each element of \code{y}; by default, the
-identity.}
+\item{M}{A matrix with a column for each element of \code{y}; by default, the identity. Rows that
+depend on earlier ones, as the third side of a triangle does, are checked draw by draw. They
+allow no scores, and no method but \code{"accept-reject"}.}
 
 \item{draws}{The draws for each problem, rounded up to a multiple of 8.}
 
@@ -51,8 +52,9 @@ identity.}
 
 \item{seed}{Fixes the draws. By default it is drawn from R's generator.}
 
-\item{tilt}{Whether to use minimax tilting, which keeps rare regions accurate and acceptance
-rates usable. In \code{mvn_prob()}, \code{"auto"} tilts where that is worth its time.}
+\item{tilt}{Whether to take the tightest bounds first and use minimax tilting, which keeps rare
+regions accurate and acceptance rates usable. In \code{mvn_prob()}, \code{"auto"} does so where it is
+worth its time. Only without it is the result a smooth function of the arguments.}
 
 \item{n}{The number of draws.}
 

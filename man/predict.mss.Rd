@@ -41,9 +41,9 @@ the probability of each row.
 }
 \description{
 By default predictions average over the errors, the random effect included. With \code{history = TRUE}
-they are forecasts: each row is predicted given its unit's outcomes, in the fit's data, at
-earlier periods. A unit that was in trouble although its regressors looked well then stays
-likelier to be so.
+they are forecasts: each row is predicted given its unit's outcomes at earlier periods, in the
+fit's data or in \code{newdata}. A unit that was in trouble although its regressors looked well then
+stays likelier to be so.
 }
 \details{
 \tabular{llll}{
@@ -59,7 +59,7 @@ likelier to be so.
 \code{"link"} is the latent index \eqn{x'\beta}, or with \code{history} the latent mean.
 
 In a dynamic model \code{newdata} needs \code{id} and \code{time}. Its lags are found in its own rows, and then
-in the fit's.
+in the fit's. A row whose lag is not known yet is predicted as \code{NA}.
 }
 \examples{
 past <- subset(debt_panel, year < 1987)

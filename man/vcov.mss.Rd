@@ -38,7 +38,8 @@ bread.mss(x, ...)
 \item{type}{\code{"hessian"}, \code{"opg"}, \code{"sandwich"} or \code{"bootstrap"}. The default is \code{"sandwich"} with
 a \code{cluster}, \code{"bootstrap"} with \code{boot}, and otherwise \code{"hessian"}.}
 
-\item{cluster}{The cluster of each row of the data, or of each unit. No unit may span two.}
+\item{cluster}{The cluster of each row of the data or of each unit, or a formula such as
+\code{~ region}. No unit may span two clusters.}
 
 \item{boot}{The number of bootstrap replicates; 200 by default.}
 
@@ -65,7 +66,9 @@ robust to errors that are correlated within a unit in some other way, as in a po
 \code{future::plan()} if one is set. A replicate that does not converge is left out, with a warning.
 
 \code{sandwich::estfun()} has one row for each unit, in order of first appearance and times its
-weight, so a \code{cluster} for \code{sandwich::vcovCL()} needs one value for each unit.
+weight, so a \code{cluster} for \code{sandwich::vcovCL()} needs one value for each unit. That package then
+keeps a unit's copies in one cluster, which is the variance for sampling weights. For frequency
+weights, whose copies are independent, use \code{vcov(type = "sandwich")}.
 
 Wald intervals for standard deviations are made on the log scale, and those for correlations on
 Fisher's, so they stay in range. Bootstrap intervals are percentile intervals.

@@ -116,6 +116,9 @@ test_that("choices that define no model are refused by name", {
   expect_refusal(choose(chosen ~ cost + income), "Constant across.*`income`")
   expect_refusal(choose(chosen ~ 1 | cost), "varies across.*`cost`")
   expect_refusal(choose(chosen ~ 1), "cannot identify")
+  took_b <- trips$person %in% trips$person[trips$chosen & trips$mode == "b"]
+  apart <- subset(trips, mode != ifelse(took_b, "c", "b"))
+  expect_refusal(choose(chosen ~ cost, apart), "both \"b\" and \"c\"")
   expect_refusal(choose(chosen ~ cost, trips[c(1:1200, 2), ]), "is repeated")
   expect_refusal(choose(chosen ~ cost, base = "z"), "`base` must be")
   expect_refusal(choose(chosen ~ cost, method = "exact"), "no quadrature")

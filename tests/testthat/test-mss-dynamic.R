@@ -112,3 +112,29 @@ test_that("simulated outcomes feed their own lags", {
   transitions <- tapply(draws, draws[before, ], mean)
   expect_within(transitions, pnorm(cumsum(coef(fit))), 0.025)
 })
+
+test_that("a row whose predecessor was left out is an initial row", {
+  fit <- function(data, ...) {
+    mss(yes ~ lag(yes) + x, data, id = id, time = t, covariance = "re", method = "exact", ...)
+  }
+  late <- with(panel, t == 1 & id > 30)
+  expected <- fit(panel[!late, ])
+  expect_same_mss(fit(transform(panel, x = replace(x, late, NA))), expected)
+  expect_same_mss(fit(panel, subset = !(t == 1 & id > 30)), expected)
+})
+
+test_that("a dot and dummies for the periods work beside a lag", {
+  columns <- panel[c("yes", "x", "id", "t")]
+  dotted <- mss(
+    yes ~ . - id - t + lag(yes), columns, id = id, time = t, covariance = "re", seed = 1
+  )
+  expect_same_mss(dotted, update(dotted, yes ~ x + lag(yes)))
+  whole <- mss_panel(150, 4)
+  yearly <- expect_silent(
+    mss(
+      yes ~ lag(yes) + x + factor(t), whole, id = id, time = t, covariance = "re", method = "exact"
+    )
+  )
+  expect_false(anyNA(coef(yearly)))
+  expect_identical(marginal_effects(yearly, "factor(t)")$contrast, c("3 - 2", "4 - 2"))
+})

@@ -129,3 +129,18 @@ test_that("what is changed or left out is said", {
   expect_same_mss(fit, mss(amount ~ x, panel, model = "tobit"))
   expect_caution(mss(grade ~ x, panel, subset = grade != "c", model = "ordered"), "\"c\"")
 })
+
+test_that("other packages' spellings are not misread", {
+  expect_refusal(mss(yes ~ x + (1 | id), panel), "`1 \\| id`.*`id`")
+  expect_refusal(mss(yes ~ x + survival::cluster(id), panel), "cluster\\(id\\)")
+  expect_refusal(mss(cbind(yes, 1 - yes) ~ x, panel), "successes and failures")
+  words <- factor(c("low", "middle", "high", "high")[panel$grade])
+  expect_caution(mss(words ~ x, panel, model = "ordered"), "high < low < middle")
+})
+
+test_that("columns may be passed on through a wrapper", {
+  expected <- mss(yes ~ x, panel, id = id, seed = 1)
+  expect_same_mss((function(...) mss(yes ~ x, panel, seed = 1, ...))(id = id), expected)
+  wrapped <- (function(column) mss(yes ~ x, panel, id = column, seed = 1))("id")
+  expect_equal(predict(wrapped, panel, history = TRUE), predict(expected, panel, history = TRUE))
+})

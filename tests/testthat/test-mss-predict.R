@@ -50,9 +50,10 @@ test_that("with an uncensored history the forecast is the regression on it", {
   expected <- predict(fit, coming) + coef(fit)[["rho"]]^2 * last
   expect_within(predict(fit, transform(coming, t = 5), history = TRUE), expected, 1e-9)
   expect_caution(
-    stranger <- predict(fit, transform(coming[1, ], id = 999), history = TRUE), "no history"
+    stranger <- predict(fit, data.frame(id = 999, t = 4, x = coming$x[1]), history = TRUE),
+    "no history"
   )
-  expect_equal(stranger, predict(fit, coming[1, ]))
+  expect_within(stranger, predict(fit, coming[1, ]), 1e-12)
 })
 
 test_that("generalised residuals are orthogonal to the regressors of a pooled fit", {
@@ -107,4 +108,43 @@ test_that("simulate() draws errors with the fitted covariance", {
   state <- .Random.seed
   expect_identical(simulate(fit, seed = 2), simulate(fit, seed = 2))
   expect_identical(.Random.seed, state)
+})
+
+test_that("two spellings of one model have the same effects and predictions", {
+  plain <- mss(yes ~ x + t, panel)
+  spellings <- list(
+    yes ~ I(x - mean(x)) + I(t / sd(t)), yes ~ x + t + offset(x / 2), yes ~ scale(x) + poly(t, 1)
+  )
+  for (formula in spellings) {
+    fit <- mss(formula, panel)
+    expect_equal(marginal_effects(fit), marginal_effects(plain), tolerance = 1e-3)
+    expect_equal(predict(fit, coming), predict(plain, coming), tolerance = 1e-5)
+  }
+})
+
+test_that("a category made from a number gets a contrast, as its own column would", {
+  panel$late <- panel$t >= 3
+  panel$xg <- panel$id %% 2
+  expected <- marginal_effects(mss(yes ~ x + late + xg, panel))
+  effects <- marginal_effects(mss(yes ~ x + I(t >= 3) + factor(xg), panel))
+  expect_identical(effects$term, c("x", "xg", "I(t >= 3)"))
+  expect_equal(effects$estimate, expected$estimate[c(1, 3, 2)], tolerance = 1e-6)
+})
+
+test_that("a term with no derivative is refused, and a collinear one has no effect", {
+  expect_refusal(
+    marginal_effects(mss(yes ~ x + ave(x, id), panel)), "`ave\\(x, id\\)` mixes the rows"
+  )
+  expect_refusal(marginal_effects(mss(yes ~ floor(x), panel)), "no derivative")
+  expect_refusal(marginal_effects(mss(yes ~ floor(t), panel)), "no derivative")
+  expect_refusal(marginal_effects(mss(yes ~ sqrt(t - 1), panel)), "no derivative")
+  doubled <- suppressWarnings(mss(yes ~ x + twice, transform(panel, twice = 2 * x)))
+  expect_identical(is.na(marginal_effects(doubled)$estimate), c(FALSE, TRUE))
+})
+
+test_that("outcomes in new data are history too", {
+  fit <- mss(amount ~ x, panel, model = "tobit", id = id, time = t, seed = 1)
+  renamed <- transform(subset(panel, id <= 6), id = -id)
+  expected <- predict(fit, history = TRUE)[panel$id <= 6]
+  expect_within(expect_silent(predict(fit, renamed, history = TRUE)), expected, 1e-9)
 })

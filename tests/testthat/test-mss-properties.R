@@ -86,3 +86,44 @@ test_that("yes and no may be spelt in any way", {
   }
   expect_output(print(mss(outcome ~ x, panel)), "modelled is \"present\"")
 })
+
+test_that("rho finds its sign when few gaps are 1", {
+  alternating <- mss_panel(150, 11, sigma_re = 0.5, rho = -0.7, seed = 2)
+  for (periods in list(c(1, 3, 5, 7, 10), c(1, 2, 5, 8, 11))) {
+    fit <- mss(
+      amount ~ x, subset(alternating, t %in% periods), model = "tobit", id = id, time = t, seed = 1
+    )
+    expect_within(coef(fit)[["rho"]], -0.7, 3 * mss_errors(fit)[["rho"]])
+  }
+})
+
+test_that("time in seconds rescales a probit, and changes nothing else", {
+  panel <- mss_panel(80)
+  fit <- function(data) {
+    mss(grade ~ x, data, model = "ordered", id = id, time = t, covariance = "ar1", method = "exact")
+  }
+  years <- fit(panel)
+  seconds <- expect_silent(fit(transform(panel, t = 31536000 * t)))
+  expect_within(seconds$loglik, years$loglik, 1e-5)
+  expect_within(predict(seconds), predict(years), 1e-4)
+})
+
+test_that("quadrature follows a huge random effect, as the trapezoid rule does", {
+  panel <- mss_panel(60, sigma_re = 30, rho = 0)
+  fit <- expect_silent(mss(amount ~ x, panel, model = "tobit", id = id, method = "exact"))
+  b <- coef(fit)
+  effect <- seq(-7, 7, by = 0.002)
+  residual <- outer(panel$amount - b[1] - b[2] * panel$x, b[4] * effect, "-") / b[3]
+  terms <- dnorm(residual, log = TRUE) - log(b[3])
+  terms[panel$amount == 0, ] <- pnorm(residual[panel$amount == 0, ], log.p = TRUE)
+  expect_within(fit$loglik, sum(log(exp(rowsum(terms, panel$id)) %*% dnorm(effect) * 0.002)), 1e-4)
+})
+
+test_that("ghk agrees with quadrature when rho is near one", {
+  panel <- mss_panel(100, 6, sigma_re = 0, rho = 0.99)
+  fit <- function(...) mss(yes ~ x, panel, id = id, time = t, covariance = "ar1", ...)
+  exact <- fit(method = "exact")
+  for (seed in 1:3) {
+    expect_within(coef(fit(seed = seed)), coef(exact), 0.15 * mss_errors(exact))
+  }
+})

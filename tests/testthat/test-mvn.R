@@ -97,7 +97,9 @@ test_that("bad regions are refused", {
   expect_refusal(mvn_prob(rbind(0, 2, 0), 1, sigma = 1), "`lower` is above `upper` \\(row 2\\)")
   expect_refusal(mvn_prob(c(0, 0), 1, sigma = sigma), "`lower` must be numbers, 3 to a row")
   expect_refusal(mvn_prob(c(0, NA, 0), 1, sigma = sigma), "`lower` is missing")
-  expect_refusal(mvn_prob(0, 1, sigma = sigma, M = rbind(1:3, 2 * 1:3)), "linearly independent")
+  expect_refusal(
+    mvn_prob(0, 1, sigma = sigma, M = rbind(1:3, 2 * 1:3), score = TRUE), "linearly independent"
+  )
   expect_refusal(
     mvn_draw(1, 0, sigma = sigma, resamplings = 3), "`resamplings` would have no effect"
   )
@@ -105,4 +107,33 @@ test_that("bad regions are refused", {
     mvn_draw(10, rep(c(6, -Inf), 5), rep(c(Inf, 0), 5), sigma = half(10), proposal = "a"),
     "hopeless"
   )
+})
+
+test_that("a tight bound after a loose, almost collinear one has its own probability", {
+  for (correlation in c(0.99, 0.9999)) {
+    sigma <- matrix(c(1, correlation, correlation, 1), 2)
+    result <- mvn_prob(matrix(c(0, 4), 20, 2, byrow = TRUE), Inf, sigma = sigma, seed = 1)
+    expect_within(result / pnorm(-4), 1, 1e-3)
+  }
+})
+
+test_that("more rows of M than dimensions cut the region down, to a wedge of known angle", {
+  wedge <- rbind(c(1, 0), c(0, 1), c(1, -sqrt(3)))
+  result <- mvn_prob(0, Inf, sigma = diag(2), M = wedge, seed = 1)
+  expect_within(result, 1 / 12, 4 * attr(result, "error"))
+  expect_lt(attr(result, "error"), 1e-3)
+  draws <- mvn_draw(5000, 0, Inf, sigma = diag(2), M = wedge, seed = 1)
+  expect_gt(ks.test(atan2(draws[, 2], draws[, 1]), punif, 0, pi / 6)$p.value, 0.001)
+  expect_gt(ks.test(rowSums(draws^2), pchisq, 2)$p.value, 0.001)
+  expect_refusal(mvn_draw(5, c(0, 1), Inf, sigma = 1, M = rbind(1, -1), seed = 1), "may be empty")
+})
+
+test_that("scores return to the given order after the tightest bound was taken first", {
+  scores <- lapply(c(FALSE, TRUE), function(tilt) {
+    result <- mvn_prob(
+      c(-1, 0, 1), Inf, 0, sigma, draws = 2^15, log = TRUE, score = TRUE, seed = 1, tilt = tilt
+    )
+    unlist(attributes(result)[c("score_mean", "score_sigma")])
+  })
+  expect_within(scores[[2]], scores[[1]], 2e-3)
 })

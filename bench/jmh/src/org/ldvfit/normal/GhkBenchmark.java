@@ -69,7 +69,10 @@ public class GhkBenchmark {
         covariance[i][j] = 1 + Math.pow(0.5, Math.abs(i - j));
       }
     }
-    return new LinearRegions(covariance, null).newRegion();
+    Cholesky.factor(covariance, PERIODS);
+    DenseRegion dense = new DenseRegion(PERIODS);
+    dense.setFactor(covariance, 0, PERIODS);
+    return dense;
   }
 
   @Benchmark

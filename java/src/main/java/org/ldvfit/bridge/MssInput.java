@@ -19,8 +19,10 @@ final class MssInput {
 
   static Estimator estimator(Bundle input, Work work) {
     boolean freeScale = input.flag("free_scale");
+    Covariance covariance = covariance(input, freeScale);
     Sample sample =
-        Sample.of(rows(input), input.doubles("x"), input.doubles("weights"), freeScale, work);
+        Sample.of(
+            rows(input), input.doubles("x"), input.doubles("weights"), freeScale, covariance, work);
     Effort effort =
         new Effort(
             Simulator.valueOf(input.string("simulator")),
@@ -37,8 +39,8 @@ final class MssInput {
             input.integer("maxit"),
             input.integer("seed"),
             input.has("start") ? input.doubles("start") : null,
-            input.flag("restarts"));
-    return new Estimator(sample, covariance(input, freeScale), freeScale, options);
+            input.doubles("restarts"));
+    return new Estimator(sample, covariance, freeScale, options);
   }
 
   static Prediction prediction(Bundle input) {

@@ -22,6 +22,11 @@ public interface Covariance {
     return Dual.constant(1);
   }
 
+  /** The order of the errors' size in a model whose scale is fixed. */
+  default double latentScale() {
+    return 1;
+  }
+
   /** The inverse of {@link #report}. Values out of range give NaN or an infinity. */
   double[] fromReport(double[] reported, double scale);
 

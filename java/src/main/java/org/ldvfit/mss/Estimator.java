@@ -27,7 +27,7 @@ public record Estimator(Sample sample, Covariance covariance, boolean freeScale,
             ? PooledStart.find(sample, covariance, freeScale, work)
             : likelihood.parameters.fromReport(options.start());
     Restarts restarts =
-        options.restarts() && covariance instanceof PanelCovariance panel
+        options.restarts().length > 0 && covariance instanceof PanelCovariance panel
             ? Restarts.from(likelihood, panel, start, options)
             : new Restarts(start, null, Double.POSITIVE_INFINITY);
     Solution solution = solve(likelihood, restarts.best());
@@ -75,6 +75,7 @@ public record Estimator(Sample sample, Covariance covariance, boolean freeScale,
     // GHK simulates nothing when errors are independent: every draw has the exact weight.
     boolean closedForm =
         simulator == Simulator.GHK
+            && options.effort().draws() == 0
             && covariance instanceof PanelCovariance panel
             && !panel.effect()
             && !panel.autoregressive();

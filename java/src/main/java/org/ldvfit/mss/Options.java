@@ -7,7 +7,7 @@ package org.ldvfit.mss;
  * @param accuracy the largest simulation error allowed, as a share of the standard error
  * @param tolerance on the squared distance to the solution, in standard errors
  * @param start as reported; null to start from the pooled fit
- * @param restarts whether to look for a second maximum, as a dynamic model with AR(1) errors needs
+ * @param restarts the values of rho from which to look for a second maximum; often none
  */
 public record Options(
     Effort effort,
@@ -17,7 +17,7 @@ public record Options(
     int maxIterations,
     long seed,
     double[] start,
-    boolean restarts) {
+    double[] restarts) {
 
   Options withSeed(long value) {
     return new Options(

@@ -71,7 +71,14 @@ public record PanelCovariance(
             default -> parameters[k];
           };
     }
+    all[SIGMA] = all[SIGMA].divide(latentScale());
     return all;
+  }
+
+  /** A period of many units of time gathers many innovations, and the process grows with them. */
+  @Override
+  public double latentScale() {
+    return Math.sqrt(Math.max(period, 1));
   }
 
   private DerivativeStructure perUnitOfTime(DerivativeStructure rho) {
@@ -81,8 +88,12 @@ public record PanelCovariance(
   @Override
   public DerivativeStructure[] elements(DerivativeStructure[] parameters) {
     DerivativeStructure[] all = natural(parameters);
-    DerivativeStructure rho = perUnitOfTime(all[RHO]);
-    all[SIGMA] = all[SIGMA].multiply(all[SIGMA]).divide(rho.multiply(rho).negate().add(1));
+    // One less the square of the correlation over a unit of time, which may be very near to one.
+    DerivativeStructure fresh =
+        period == 1
+            ? all[RHO].multiply(all[RHO]).negate().add(1)
+            : all[RHO].log().multiply(2 / period).expm1().negate();
+    all[SIGMA] = all[SIGMA].multiply(all[SIGMA]).divide(fresh);
     all[SIGMA_RE] = all[SIGMA_RE].multiply(all[SIGMA_RE]);
     return all;
   }
@@ -104,7 +115,7 @@ public record PanelCovariance(
       double value = reported[k];
       parameters[k] =
           switch (present[k]) {
-            case SIGMA -> Math.log(value / scale);
+            case SIGMA -> Math.log(value * latentScale() / scale);
             // At zero its score vanishes whatever the data, so a start there could never leave.
             case SIGMA_RE -> value < 0 ? Double.NaN : Math.max(value / scale, 1e-2);
             case RHO ->
@@ -126,7 +137,7 @@ public record PanelCovariance(
       rho = period == 1 ? rho : Math.pow(rho, 1 / period);
     }
     double innovationShare = Math.sqrt((1 - share) * (1 - rho * rho));
-    double sd = freeScale ? pooledSd : 1 / innovationShare;
+    double sd = freeScale ? pooledSd : 1 / (innovationShare * latentScale());
     double[] all = {sd * innovationShare, sd * Math.sqrt(share), rho, 1, 1};
     double[] reported = Arrays.stream(present()).mapToDouble(k -> all[k]).toArray();
     return new Guess(fromReport(reported, 1), freeScale ? 1 : sd);

@@ -68,7 +68,7 @@ final class Parameters {
       }
     }
     for (int k = 0; k < steps; k++) {
-      double step = Math.exp(vector[columns + k]);
+      double step = factor * Math.exp(vector[columns + k]);
       for (int later = columns + k; later < firstOfCovariance(); later++) {
         values[later] += step;
         slopes[columns + k][later] = step;
@@ -105,7 +105,7 @@ final class Parameters {
       System.arraycopy(reported, 0, vector, 1, columns - 1);
       vector[0] = -reported[columns - 1];
       for (int k = columns; k < firstOfCovariance(); k++) {
-        vector[k] = Math.log(reported[k] - reported[k - 1]);
+        vector[k] = Math.log((reported[k] - reported[k - 1]) / sample.scale());
       }
     }
     System.arraycopy(own, 0, vector, firstOfCovariance(), own.length);

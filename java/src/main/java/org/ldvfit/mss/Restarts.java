@@ -6,17 +6,15 @@ import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * A lagged outcome and autocorrelated errors can explain the same persistence, so their likelihood
- * often has two maxima, and the pooled fit leads to the one that credits the lag. This climbs from
- * both sides.
+ * Climbs from several values of rho, for likelihoods that often have two maxima: a lagged outcome
+ * and autocorrelation can explain the same persistence, and gaps that are mostly even leave a
+ * maximum for each sign of rho.
  *
  * @param best the highest maximum found
  * @param rival the next highest that differs from it; null if all climbs met
  * @param gap how much lower the rival's log-likelihood is
  */
 record Restarts(double[] best, double[] rival, double gap) {
-  /** Rho is held at each of these until the other parameters have adjusted to it. */
-  private static final double[] HELD_RHO = {0.7, -0.3};
 
   /** Maxima whose working rho differs by less than this are the same one. */
   private static final double DISTINCT = 0.2;
@@ -31,7 +29,8 @@ record Restarts(double[] best, double[] rival, double gap) {
     Options pilot = options.withEffort(Effort.ghk(true, 0));
     List<Peak> peaks = new ArrayList<>();
     peaks.add(climb(likelihood, covariance, start, pilot));
-    for (double held : HELD_RHO) {
+    // Rho is held until the other parameters have adjusted to it.
+    for (double held : options.restarts()) {
       double[] moved = start.clone();
       moved[rho] = FastMath.atanh(held);
       SimulatedMaximum profile = new SimulatedMaximum(likelihood, covariance, moved, pilot);

@@ -24,12 +24,18 @@ public record Sample(
    *
    * @param freeScale whether the outcome has a scale of its own, unlike a probit's
    */
-  public static Sample of(Rows rows, double[] x, double[] weights, boolean freeScale, Work work) {
+  public static Sample of(
+      Rows rows,
+      double[] x,
+      double[] weights,
+      boolean freeScale,
+      Covariance covariance,
+      Work work) {
     int[] rank = rankByContent(rows, x, weights, work);
     double[] rowWeights = rowWeights(rows, weights);
     ColumnBasis basis = ColumnBasis.orthonormalize(x, rowWeights, work);
     Sample unscaled = new Sample(rows, x, basis, weights, 1, rank);
-    double scale = freeScale ? unscaled.residualSd(rowWeights) : 1;
+    double scale = freeScale ? unscaled.residualSd(rowWeights) : covariance.latentScale();
     for (int row = 0; row < rows.count(); row++) {
       rows.lower()[row] /= scale;
       rows.upper()[row] /= scale;

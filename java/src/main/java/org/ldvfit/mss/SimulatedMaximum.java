@@ -82,7 +82,10 @@ final class SimulatedMaximum {
         double before = ascent.evaluation().value();
         double distance = ascent.confirm(effort, options.tolerance());
         double gain = before - ascent.evaluation().value();
-        audit = gain < SAME_AUDIT_GAIN ? audit.withLogLikelihood(audit.logLikelihood() + gain, audit.logLikelihoodError()) : Audit.of(likelihood, ascent.vector(), effort);
+        audit =
+            gain < SAME_AUDIT_GAIN
+                ? audit.withLogLikelihood(audit.logLikelihood() + gain, audit.logLikelihoodError())
+                : Audit.of(likelihood, ascent.vector(), effort);
         draws = distance < Double.POSITIVE_INFINITY ? nextDraws(audit) : draws;
         if (draws == effort.draws()) {
           boolean solved = Estimator.isSolved(distance, options, ascent.exhausted());

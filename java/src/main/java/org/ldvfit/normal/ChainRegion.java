@@ -104,6 +104,19 @@ public final class ChainRegion extends Region {
   }
 
   @Override
+  double[] variances() {
+    double[] variances = new double[size];
+    double ofEffect = 0;
+    double ofNoise = 0;
+    for (int t = 0; t < size; t++) {
+      ofEffect = lag[t] * ofEffect + loading[t];
+      ofNoise = lag[t] * lag[t] * ofNoise + noise[t];
+      variances[t] = ofEffect * ofEffect * priorVariance() + ofNoise;
+    }
+    return variances;
+  }
+
+  @Override
   void predict(int t, int count) {
     if (t == 0) {
       Arrays.fill(mean[0], 0, count, 0);

@@ -96,6 +96,13 @@ public final class DenseRegion extends Region {
   }
 
   @Override
+  double[] variances() {
+    double[] variances = new double[size];
+    Arrays.setAll(variances, t -> Lanes.dot(root[t], root[t], t + 1));
+    return variances;
+  }
+
+  @Override
   void predict(int t, int count) {
     Arrays.fill(mean[t], 0, count, 0);
     addCombination(root[t], 0, innovation, t, count, mean[t]);

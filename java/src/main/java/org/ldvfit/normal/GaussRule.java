@@ -5,6 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * Nodes and weights for the plain integral of a function, by the eigenvalue method of Golub and
@@ -24,6 +25,19 @@ record GaussRule(double[] nodes, double[] weights) {
   static GaussRule legendre(int size) {
     return LEGENDRE.computeIfAbsent(
         size, n -> build(n, k -> k / Math.sqrt(4.0 * k * k - 1), x -> Math.sqrt(0.5)));
+  }
+
+  /** From -reach to reach: the trapezoid rule in the inverse sinh, dense only near zero. */
+  static GaussRule stretched(int size, double reach) {
+    double step = 2 * FastMath.asinh(reach) / (size - 1);
+    double[] nodes = new double[size];
+    double[] weights = new double[size];
+    for (int i = 0; i < size; i++) {
+      double growth = Math.exp(step * (i - 0.5 * (size - 1)));
+      nodes[i] = 0.5 * (growth - 1 / growth);
+      weights[i] = 0.5 * step * (growth + 1 / growth);
+    }
+    return new GaussRule(nodes, weights);
   }
 
   /** Weights come from the orthonormal functions, as eigenvectors lose the small ones. */

@@ -151,8 +151,7 @@ final class MarkovGivenEffect implements Quadrature.GivenEffect {
   }
 
   private void placeGrid(int t, double from, double to, double standardWidth) {
-    double wanted =
-        (COARSEST_DENSITY + DENSITY_PER_LEVEL * level) * standardWidth + 2 + 4 * level;
+    double wanted = (COARSEST_DENSITY + DENSITY_PER_LEVEL * level) * standardWidth + 2 + 4 * level;
     counts[t] = 4 * (int) Math.ceil(Math.min(MOST_NODES, wanted) / 4);
     GaussRule rule = GaussRule.legendre(Math.max(counts[t], 4));
     double half = 0.5 * (to - from);

@@ -14,7 +14,7 @@ public final class Minimax {
    * The share of the sites' precision that narrows the proposals. All of it would leave their tails
    * too thin on a bound's open side; below a half, the weights keep a finite variance.
    */
-  private static final double NARROWING = 0.35;
+  private static final double NARROWING = 0.45;
 
   private static final int MOST_STEPS = 50;
 
@@ -55,11 +55,23 @@ public final class Minimax {
     if (region.independent() || !solve()) {
       return null;
     }
+    double[] variances = region.variances();
     for (int t = 0; t < region.size; t++) {
-      linear[t] -= (1 - NARROWING) * precision[t] * value[t];
-      precision[t] *= NARROWING;
+      double slope = linear[t] - precision[t] * value[t];
+      precision[t] = NARROWING * Math.min(precision[t], mostPrecision(t, slope, variances[t]));
+      linear[t] = slope + precision[t] * value[t];
     }
     return region.lookAhead(precision, linear);
+  }
+
+  /**
+   * Roughly what a bound that pushes with this slope adds to a coordinate's precision. The
+   * curvature at the saddle point can be far more: when the earlier draws all but fix the
+   * coordinate, it is that of the wall itself, not of the open side where the draws must go.
+   */
+  private double mostPrecision(int t, double slope, double marginalVariance) {
+    double width = region.upper[t] - region.lower[t];
+    return slope * slope + 2 * Math.abs(slope) / Math.sqrt(marginalVariance) + 12 / (width * width);
   }
 
   /**

@@ -11,6 +11,17 @@ public final class Quadrature {
   public static final int FINEST_LEVEL = 4;
 
   private static final int COARSEST_NODES = 20;
+
+  /**
+   * If Hermite rules fail up to here, the integrand has a cliff on one side and the prior's tail on
+   * the other, as for a unit that is always censored under a huge effect. A trapezoid rule on a
+   * sinh scale follows both.
+   */
+  private static final int FIRST_STRETCHED_LEVEL = 3;
+
+  /** How far that rule reaches from the mode, in prior standard deviations. */
+  private static final double STRETCHED_REACH = 8;
+
   private static final int MOST_NEWTON_STEPS = 50;
 
   /** In posterior standard deviations. The rule is insensitive to its exact centre. */
@@ -42,7 +53,7 @@ public final class Quadrature {
     this.chain = chain;
     this.lagged = lagged;
     int nodes = nodes(level);
-    rule = GaussRule.hermite(nodes);
+    rule = level < FIRST_STRETCHED_LEVEL ? GaussRule.hermite(nodes) : null;
     given =
         lagged
             ? new MarkovGivenEffect(chain, nodes, level, work)
@@ -118,10 +129,12 @@ public final class Quadrature {
         mode = 0.5 * (below + above);
       }
     }
+    GaussRule used =
+        rule != null ? rule : GaussRule.stretched(effect.length, STRETCHED_REACH / width);
     for (int i = 0; i < effect.length; i++) {
-      double z = mode + width * rule.nodes()[i];
+      double z = mode + width * used.nodes()[i];
       effect[i] = sd * z;
-      weights.product[i] = width * rule.weights()[i];
+      weights.product[i] = width * used.weights()[i];
       weights.exponent[i] = Normal.logDensity(z);
     }
   }

@@ -82,6 +82,9 @@ public abstract class Region {
   /** Whether no coordinate depends on an earlier one. */
   public abstract boolean independent();
 
+  /** The variance of each coordinate, given nothing. */
+  abstract double[] variances();
+
   /** Fills mean[t] from the earlier innovations. Steps are taken in order. */
   abstract void predict(int t, int count);
 

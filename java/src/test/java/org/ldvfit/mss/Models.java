@@ -64,21 +64,23 @@ final class Models {
     double[] x = random.doubles((long) count * COLUMNS, -1, 1).toArray();
     Arrays.fill(x, 0, count, 1);
     boolean free = family.equals("tobit") || family.equals("interval");
-    Sample sample = Sample.of(rows, x, random.doubles(UNITS, 0.5, 2).toArray(), free, new Work(1));
+    Covariance covariance;
     if (choice) {
-      return new Model(sample, new ChoiceCovariance(LEVELS, structure.equals("unstructured")));
+      covariance = new ChoiceCovariance(LEVELS, structure.equals("unstructured"));
+    } else if (matrix) {
+      covariance = new UnstructuredCovariance(LEVELS, free);
+    } else {
+      covariance =
+          new PanelCovariance(
+              free,
+              structure.startsWith("re"),
+              structure.contains("ar1"),
+              uneven ? 2.5 : 1,
+              !uneven,
+              heckman);
     }
-    return new Model(
-        sample,
-        matrix
-            ? new UnstructuredCovariance(LEVELS, free)
-            : new PanelCovariance(
-                free,
-                structure.startsWith("re"),
-                structure.contains("ar1"),
-                uneven ? 2.5 : 1,
-                !uneven,
-                heckman));
+    double[] weights = random.doubles(UNITS, 0.5, 2).toArray();
+    return new Model(Sample.of(rows, x, weights, free, covariance, new Work(1)), covariance);
   }
 
   private static double[] bounds(String family, int kind, Random random) {

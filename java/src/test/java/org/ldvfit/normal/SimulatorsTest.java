@@ -35,7 +35,9 @@ class SimulatorsTest {
         covariance[i][j] = chain.priorVariance() + Math.pow(rho, Math.abs(i - j));
       }
     }
-    DenseRegion dense = new LinearRegions(covariance, null).newRegion();
+    Cholesky.factor(covariance, chain.size);
+    DenseRegion dense = new DenseRegion(chain.size);
+    dense.setFactor(covariance, 0, chain.size);
     System.arraycopy(chain.lower, 0, dense.lower, 0, chain.size);
     System.arraycopy(chain.upper, 0, dense.upper, 0, chain.size);
     return dense;
