@@ -95,7 +95,7 @@ accuracy_caution <- function(fit, result, chosen_draws) {
   }
   noisy <- if (chosen_draws) !result$accurate else result$error_ratio > NOISY_RATIO
   c(
-    if (noisy) {
+    if (noisy && !isFALSE(fit$enough_resamplings)) {
       paste0(
         "With ", counted(result$draws, "draw"), if (chosen_draws) ", the cap,",
         " the simulation error is up to ", percent(result$error_ratio), " of a standard error",

@@ -40,22 +40,22 @@ public final class DenseRegion extends Region {
   public int[] tightestFirst() {
     double[][] covariance = new double[size][size];
     for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        covariance[i][j] = Lanes.dot(root[i], root[j], Math.min(i, j) + 1);
+      for (int j = 0; j <= i; j++) {
+        covariance[i][j] = Lanes.dot(root[i], root[j], j + 1);
+        covariance[j][i] = covariance[i][j];
       }
     }
     int[] order = IntStream.range(0, size).toArray();
     double[] centre = new double[size];
     for (int t = 0; t < size - 1; t++) {
       int best = t;
-      double least = 0;
+      double least = Double.POSITIVE_INFINITY;
       for (int k = t; k < size; k++) {
         int i = order[k];
         double spread = Math.sqrt(covariance[i][i]);
-        double logProbability =
-            Normal.logInterval((lower[i] - centre[i]) / spread, (upper[i] - centre[i]) / spread);
-        if (logProbability < least) {
-          least = logProbability;
+        double room = room((lower[i] - centre[i]) / spread, (upper[i] - centre[i]) / spread);
+        if (room < least) {
+          least = room;
           best = k;
         }
       }
@@ -69,10 +69,19 @@ public final class DenseRegion extends Region {
       for (int k = t + 1; k < size; k++) {
         int j = order[k];
         centre[j] += covariance[i][j] / spread * draw;
-        Lanes.addScaled(covariance[j], -covariance[i][j] / covariance[i][i], covariance[i], size);
+        double slope = covariance[i][j] / covariance[i][i];
+        for (int m = t + 1; m < size; m++) {
+          covariance[j][order[m]] -= slope * covariance[i][order[m]];
+        }
       }
     }
     return order;
+  }
+
+  /** The quantile of an interval's probability, which costs nothing if one end is open. */
+  private static double room(double a, double b) {
+    boolean open = Double.isInfinite(a) || Double.isInfinite(b);
+    return open ? Math.min(-a, b) : Normal.quantileOfLog(Normal.logInterval(a, b));
   }
 
   @Override
@@ -116,6 +125,15 @@ public final class DenseRegion extends Region {
   /** Adds the first {@code terms} rows, weighted, two to a pass. */
   private static void addCombination(
       double[] weights, int from, double[][] rows, int terms, int count, double[] sum) {
+    if (count == 1) {
+      // Tilting works in one lane, where starting a vector loop would cost more than its work.
+      double total = sum[0];
+      for (int k = 0; k < terms; k++) {
+        total += weights[from + k] * rows[k][0];
+      }
+      sum[0] = total;
+      return;
+    }
     int k = 0;
     for (; k < terms - 1; k += 2) {
       addPair(weights[from + k], rows[k], weights[from + k + 1], rows[k + 1], count, sum);
@@ -151,7 +169,11 @@ public final class DenseRegion extends Region {
       for (int j = 0; j < t; j++) {
         double share = last[j] / (1 + last[t]);
         slope[j] -= share * slope[t];
-        addPair(precision[t] * row[j], row, -share, last, j + 1, curvature[j]);
+        double own = precision[t] * row[j];
+        double[] target = curvature[j];
+        for (int k = 0; k <= j; k++) {
+          target[k] += own * row[k] - share * last[k];
+        }
       }
     }
     return tilt;

@@ -19,7 +19,7 @@ public final class Minimax {
   private static final int MOST_STEPS = 50;
 
   /** In conditional standard deviations. Any tilt is valid, so a rough one will do. */
-  private static final double TOLERANCE = 1e-3;
+  private static final double TOLERANCE = 0.03;
 
   /** Newton's method may cycle on strongly dependent bounds; after this many steps they shrink. */
   private static final int FULL_STEPS = 12;
