@@ -35,17 +35,11 @@ check_choices <- function(fit, frame) {
 
 # The regressors of each part of the formula, and whether there are constants.
 choice_parts <- function(fit, frame) {
-  parts <- lapply(1:3, function(k) {
-    if (k > length(fit$formula)[2]) {
-      return(stats::terms(~1))
-    }
-    with_plain_errors(
-      stats::terms(stats::formula(fit$formula, lhs = 0, rhs = k)), "The formula cannot be read"
-    )
-  })
+  written <- attr(fit$formula, "rhs")
+  parts <- lapply(c(written, 1, 1)[1:3], function(part) stats::terms(eval(call("~", part))))
   lacks <- vapply(parts, function(terms) attr(terms, "intercept") == 0, logical(1))
   # A first part of 0 only says that no regressor is generic.
-  placeholder <- length(fit$formula)[2] > 1 && length(attr(parts[[1]], "term.labels")) == 0
+  placeholder <- length(written) > 1 && length(attr(parts[[1]], "term.labels")) == 0
   matrices <- lapply(parts, function(terms) {
     attr(terms, "intercept") <- 1L
     used <- intersect(names(fit$contrasts), rownames(attr(terms, "factors")))

@@ -50,13 +50,13 @@ read_mss_data <- function(fit, env, base) {
 
 mss_frame_formula <- function(fit) {
   if (fit$family == "multinomial") {
-    if (!identical(length(fit$formula)[1], 1L) || length(fit$formula)[2] > 3) {
+    formula <- fit$formula
+    if (length(attr(formula, "lhs")) != 1 || length(attr(formula, "rhs")) > 3) {
       stop_ldvfit(
         "The formula must read chosen ~ generic | chooser-specific | alternative-specific."
       )
     }
-    formula <- fit$formula
-    parts <- lapply(seq_len(length(formula)[2]), function(k) call("(", attr(formula, "rhs")[[k]]))
+    parts <- lapply(attr(formula, "rhs"), function(part) call("(", part))
     regressors <- Reduce(function(a, b) call("+", a, b), parts)
     return(
       stats::as.formula(call("~", attr(formula, "lhs")[[1]], regressors), environment(formula))

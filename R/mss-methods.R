@@ -24,7 +24,11 @@ nobs.mss <- function(object, ...) {
 
 #' @export
 formula.mss <- function(x, ...) {
-  if (x$family == "multinomial" || !"." %in% all.vars(x$formula)) {
+  if (x$family == "multinomial") {
+    # A fit read from a file needs the package's methods for update().
+    require_package("Formula", "for a multinomial model")
+  }
+  if (!"." %in% all.vars(x$formula)) {
     return(x$formula)
   }
   stats::as.formula(call("~", x$formula[[2]], x$terms[[3]]), environment(x$terms))

@@ -10,6 +10,7 @@ specify_mss <- function(fit, covariance, initial) {
   wide <- fit$family %in% c("probit", "tobit") && is_call_to(response, "cbind")
   check_applicable(fit$family, given, wide)
   if (fit$family == "multinomial") {
+    require_package("Formula", "for a multinomial model")
     fit$formula <- Formula::as.Formula(formula)
   }
   parts <- if (fit$family == "multinomial") attr(fit$formula, "rhs")

@@ -13,8 +13,9 @@
 #' * `"ordered"`: a factor or whole numbers. Thresholds replace the intercept, as in `MASS::polr()`.
 #' * `"interval"`: any response that [npmle()] takes. In a survey response, a lower end of zero
 #'   means "below the bid".
-#' * `"multinomial"`: `chosen ~ generic | chooser-specific | alternative-specific`. A constant is
-#'   fitted for each alternative but the base, unless the formula has `- 1` or a second part of `0`.
+#' * `"multinomial"`: `chosen ~ generic | chooser-specific | alternative-specific`, read by the
+#'   package Formula. A constant is fitted for each alternative but the base, unless the formula has
+#'   `- 1` or a second part of `0`.
 #'   Choice sets may vary: leave out the rows of alternatives that were not on offer. A chooser with
 #'   a missing value in any row is left out.
 #'

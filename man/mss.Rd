@@ -82,8 +82,9 @@ probit, with coefficients for each outcome; missing outcomes are integrated out.
 \item \code{"ordered"}: a factor or whole numbers. Thresholds replace the intercept, as in \code{MASS::polr()}.
 \item \code{"interval"}: any response that \code{\link[=npmle]{npmle()}} takes. In a survey response, a lower end of zero
 means "below the bid".
-\item \code{"multinomial"}: \code{chosen ~ generic | chooser-specific | alternative-specific}. A constant is
-fitted for each alternative but the base, unless the formula has \code{- 1} or a second part of \code{0}.
+\item \code{"multinomial"}: \code{chosen ~ generic | chooser-specific | alternative-specific}, read by the
+package Formula. A constant is fitted for each alternative but the base, unless the formula has
+\code{- 1} or a second part of \code{0}.
 Choice sets may vary: leave out the rows of alternatives that were not on offer. A chooser with
 a missing value in any row is left out.
 }
