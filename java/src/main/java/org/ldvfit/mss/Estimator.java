@@ -11,9 +11,7 @@ public record Estimator(Sample sample, Covariance covariance, boolean freeScale,
   /** Rounding may stall a search this near the solution: a hundredth of a standard error. */
   private static final double NEAR_ENOUGH = 1e-4;
 
-  /**
-   * Information below this, for each unit, in a parameter of order one, is a symptom of separation.
-   */
+  /** Less information than this for each unit, in a coefficient, is a symptom of separation. */
   private static final double NEARLY_FLAT = 0.1;
 
   static boolean isSolved(double distance, Options options, boolean exhausted) {
@@ -90,10 +88,7 @@ public record Estimator(Sample sample, Covariance covariance, boolean freeScale,
     return maximum.finish();
   }
 
-  /**
-   * Along a separating direction the information vanishes with the gradient, so a coefficient with
-   * a standard error of order one is the sign to look for one.
-   */
+  /** Along a separating direction the information vanishes, so only a flat fit is searched. */
   private int[] separated(Precision precision, boolean regular, Work work) {
     boolean suspect = !regular;
     for (int j = 0; j < sample.columns(); j++) {

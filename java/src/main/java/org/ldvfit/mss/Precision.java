@@ -16,6 +16,7 @@ final class Precision {
   final double[][] influence;
 
   private final double[] standardErrors;
+  private final boolean curved;
 
   Precision(Likelihood likelihood, Covariance covariance, double[] vector, double[][] information) {
     Parameters parameters = likelihood.parameters;
@@ -23,6 +24,7 @@ final class Precision {
     int size = vector.length;
     report = parameters.report(vector);
     inverseInformation = Symmetric.inverse(information);
+    curved = Symmetric.isPositiveDefinite(information);
     influence = new double[size][];
     standardErrors = new double[size];
     double[] workingErrors = new double[size];
@@ -38,8 +40,9 @@ final class Precision {
         covariance.edges(parameters.ofCovariance(vector), parameters.ofCovariance(workingErrors));
   }
 
+  /** Whether there are no standard errors to speak of, which more draws could be judged by. */
   boolean degenerate() {
-    return edges.stream().anyMatch(Covariance.Edge::degenerate);
+    return !curved || edges.stream().anyMatch(Covariance.Edge::degenerate);
   }
 
   /** The largest simulation error as a share of its standard error. */

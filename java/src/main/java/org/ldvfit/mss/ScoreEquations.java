@@ -19,6 +19,9 @@ final class ScoreEquations {
   /** The bias of the Gibbs chains may take up this share of the accuracy. */
   static final double BIAS_SHARE = 0.5;
 
+  /** The power of the draws by which the error falls: h(u) gains little from Sobol points. */
+  private static final double ERROR_RATE = 0.55;
+
   private static final int MOST_RESAMPLING_DOUBLINGS = 4;
 
   /** A thousandth of a standard error, far below any simulation error of these methods. */
@@ -128,7 +131,7 @@ final class ScoreEquations {
       if (options.effort().draws() == 0 && effort.equals(before)) {
         effort =
             effort.withDraws(
-                SimulatedMaximum.moreDraws(effort.draws(), precision, audit, 0.55, options));
+                SimulatedMaximum.moreDraws(effort.draws(), precision, audit, ERROR_RATE, options));
       }
       if (effort.equals(before)) {
         return audit;

@@ -1,5 +1,7 @@
 package org.ldvfit.mss;
 
+import org.ldvfit.optim.Vectors;
+
 /**
  * Maximises the GHK likelihood. Most steps are taken with few draws; the draws then rise until the
  * audit finds the simulation error small, and each rise needs only a few more steps.
@@ -12,6 +14,11 @@ final class SimulatedMaximum {
 
   /** At a degenerate covariance more draws buy little but time: this caps draws times rows. */
   private static final int DEGENERATE_STEPS = 1 << 22;
+
+  /**
+   * The power of the draws by which the error falls: between those of random and of ideal points.
+   */
+  private static final double ERROR_RATE = 0.7;
 
   private static final int STEPS_PER_TILT = 15;
   private static final double ROUGH_TOLERANCE = 1e-2;
@@ -94,7 +101,7 @@ final class SimulatedMaximum {
               ascent.vector(),
               ascent.curvature(),
               effort,
-              audit,
+              withTrueLikelihood(audit),
               ascent.iterations(),
               solved,
               0,
@@ -106,13 +113,24 @@ final class SimulatedMaximum {
     }
   }
 
+  /** At a degenerate covariance the log-likelihood is all that stands, so it gets more draws. */
+  private Audit withTrueLikelihood(Audit audit) {
+    if (!Vectors.isFinite(ascent.curvature()) || !precision().degenerate()) {
+      return audit;
+    }
+    Audit finer = Audit.of(likelihood, ascent.vector(), effort.withDraws(4 * effort.draws()));
+    return audit.withLogLikelihood(finer.logLikelihood(), finer.logLikelihoodError());
+  }
+
+  private Precision precision() {
+    return new Precision(likelihood, covariance, ascent.vector(), ascent.curvature());
+  }
+
   private int nextDraws(Audit audit) {
     if (options.effort().draws() > 0 || ascent.exhausted()) {
       return effort.draws();
     }
-    Precision precision =
-        new Precision(likelihood, covariance, ascent.vector(), ascent.curvature());
-    return moreDraws(effort.draws(), precision, audit, 0.7, options);
+    return moreDraws(effort.draws(), precision(), audit, ERROR_RATE, options);
   }
 
   /**
