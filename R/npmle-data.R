@@ -68,11 +68,23 @@ group_rows <- function(model) {
   if (has_groups(model)) unname(split(rows, model[["group"]])) else list(rows)
 }
 
-# The classes of each group.
+# The classes of each group. Over all the maxima, `cdf` runs from `cdf_low` to `cdf_high`, and a
+# class is `used` if it has mass in the fit or in an extreme one.
 group_classes <- function(fit) {
+  all_classes <- fit$classes
+  all_classes$used <- has_mass(fit)
   ends <- cumsum(fit$groups$classes)
   lapply(seq_along(ends), function(g) {
-    fit$classes[seq(to = ends[g], length.out = fit$groups$classes[g]), ]
+    rows <- seq(to = ends[g], length.out = fit$groups$classes[g])
+    classes <- all_classes[rows, ]
+    classes$cdf_low <- classes$cdf_high <- classes$cdf
+    if (!is.null(fit$extremes)) {
+      extremes <- fit$extremes[rows, ]
+      classes$cdf_low <- cumsum(extremes$latest) / sum(extremes$latest)
+      classes$cdf_high <- cumsum(extremes$earliest) / sum(extremes$earliest)
+      classes$used <- classes$used | do.call(pmax, extremes) > classes$mass + QUANTILE_TIE
+    }
+    classes
   })
 }
 

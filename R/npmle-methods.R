@@ -129,6 +129,9 @@ npmle_notes <- function(fit) {
       counted(nrow(fit$classes), "equivalence class", "equivalence classes"), "."
     ),
     if (!is.null(entry)) "With delayed entry, the estimate is conditional on the earliest entry.",
+    if (!is.null(fit$extremes)) {
+      "Other masses are as likely as these. Bounds on the curve, quantiles and means cover them all."
+    },
     sprintf(
       "Log-likelihood %.4f, within %s of its maximum (method \"%s\", %s).",
       sum(fit$groups$loglik), format(sum(fit$gap), digits = 2), fit$method,

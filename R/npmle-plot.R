@@ -113,29 +113,35 @@ autoplot.npmle <- function(object, type = "survival", band = FALSE, group = NULL
 # What both kinds of plot draw. Boxes and lines run from (from, before) to (to, after).
 npmle_shapes <- function(fit, type, band, groups) {
   labels <- fit$labels[groups]
-  classes <- fit$classes[has_mass(fit) & fit$classes$group %in% labels, ]
+  classes <- do.call(rbind, group_classes(fit)[unique(groups)])
+  classes <- classes[classes$used, ]
   group <- factor(classes$group, labels)
   height <- function(cdf) if (type == "cdf") cdf else 1 - cdf
+  previous <- function(values, first) {
+    ifelse(duplicated(group), c(NA, values)[seq_along(group)], first)
+  }
   steps <- data.frame(
     group,
     from = classes$lower, to = classes$upper,
-    before = height(classes$cdf - classes$mass), after = height(classes$cdf)
+    before = height(previous(classes$cdf_low, 0)), after = height(classes$cdf_high)
   )
   ends <- c(classes$lower, classes$upper)
   ends <- if (any(is.finite(ends))) ends[is.finite(ends)] else 0
   start <- if (min(ends) > 0 && min(ends) < max(ends) / 2) 0 else min(ends)
   margin <- 0.12 * if (max(ends) > start) max(ends) - start else max(1, abs(start))
-  # The curve is known from the end of one class to the start of the next.
+  # The curve is known from the end of one class to the start of the next, if the masses are.
   flats <- data.frame(
     group,
-    from = ifelse(duplicated(group), c(NA, classes$upper)[seq_along(group)], start),
-    to = classes$lower, before = steps$before, after = steps$before
+    from = previous(classes$upper, start), to = classes$lower,
+    before = steps$before, after = height(previous(classes$cdf_high, 0))
   )
+  flats <- flats[flats$from < flats$to, ]
+  level <- abs(flats$before - flats$after) < QUANTILE_TIE
   point <- steps$from == steps$to
   survey <- attr(fit$model[[1]], "survey")
   variables <- names(fit$model)[group_variables(fit$terms)]
   list(
-    boxes = steps[!point, ], lines = rbind(flats[flats$from < flats$to, ], steps[point, ]),
+    boxes = rbind(steps[!point, ], flats[!level, ]), lines = rbind(flats[level, ], steps[point, ]),
     band = band_edges(fit, type, band, groups), ends = ends,
     limits = c(
       start - margin * any(classes$lower == -Inf), max(ends) + margin * any(classes$upper == Inf)

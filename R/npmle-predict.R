@@ -53,9 +53,8 @@ curve_points <- function(fit, at = NULL) {
   if (!is.null(at)) {
     return(rep(list(as_number(at, "at")), length(fit$labels)))
   }
-  fit$classes$kept <- has_mass(fit)
   lapply(group_classes(fit), function(classes) {
-    ends <- unique(c(rbind(classes$lower, classes$upper)[, classes$kept]))
+    ends <- unique(c(rbind(classes$lower, classes$upper)[, classes$used]))
     ends[is.finite(ends)]
   })
 }
@@ -82,8 +81,10 @@ fitted_levels <- function(fit) {
 
 cdf_bounds <- function(classes, at, closed) {
   below <- classes_below(classes, at, closed != "left" | at == Inf, closed)
-  cdf <- c(0, classes$cdf)
-  list(lower = cdf[below$surely + 1], upper = cdf[below$possibly + 1])
+  list(
+    lower = c(0, classes$cdf_low)[below$surely + 1],
+    upper = c(0, classes$cdf_high)[below$possibly + 1]
+  )
 }
 
 # How many classes lie surely, and how many possibly, below each value (or at it, if `inclusive`).
@@ -115,9 +116,9 @@ quantile.npmle <- function(x, probs = c(0.25, 0.5, 0.75), ...) {
     stop_ldvfit("`probs` must be numbers from 0 to 1.")
   }
   bounds <- lapply(group_classes(x), function(classes) {
-    classes <- classes[classes$mass > 0, ]
-    first <- findInterval(probs - QUANTILE_TIE, classes$cdf, left.open = TRUE) + 1
-    last <- pmin(findInterval(probs + QUANTILE_TIE, classes$cdf) + 1, nrow(classes))
+    classes <- classes[classes$used, ]
+    first <- findInterval(probs - QUANTILE_TIE, classes$cdf_high, left.open = TRUE) + 1
+    last <- pmin(findInterval(probs + QUANTILE_TIE, classes$cdf_low) + 1, nrow(classes))
     data.frame(
       group = classes$group[first], prob = unname(probs),
       lower = classes$lower[first], upper = classes$upper[last]

@@ -41,6 +41,9 @@
 #' weight at risk that passed the class, less `alpha`. Where no row is known to have passed a class
 #' before others enter, the mass from there on is not identified, and a warning says so.
 #'
+#' With intervals as well as entries, several sets of masses can be equally likely. The printout
+#' then says so. `as.data.frame()` gives one of them, and every bound and box covers them all.
+#'
 #' @param formula A response on the left, and on the right `1`, or variables whose combinations
 #'   are groups to be fitted separately.
 #' @param data,subset,na.action As in [lm()].
@@ -59,6 +62,8 @@
 #' * `converged`: whether the Kuhn-Tucker conditions hold in every group;
 #' * `iterations`: the most that any group took, which is 0 where `"auto"` has a closed form;
 #' * `groups`: a data frame of these and other figures for each group;
+#' * `extremes`: only if the masses are not unique, the `earliest` and the `latest` of the equally
+#'   likely ones, for each class;
 #' * `trace`: if asked for, a data frame of `group`, `iteration`, `loglik`, `gap` and a matrix
 #'   column `cdf`, with the start as iteration 0.
 #' @references Day, B. (2005). Distribution-free estimation with interval-censored contingent
@@ -105,6 +110,9 @@ npmle <- function(formula, data, subset, weights, na.action, entry, closed, meth
     ),
     model
   )
+  if (!is.null(result$earliest)) {
+    fit$extremes <- list2DF(result[c("earliest", "latest")])
+  }
   class(fit) <- "npmle"
   for (caution in npmle_cautions(fit)) {
     warn_ldvfit(caution)

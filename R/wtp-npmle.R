@@ -55,7 +55,7 @@ wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lowe
   for (caution in npmle_cautions(fit)) {
     warn_ldvfit(caution)
   }
-  result <- call_java("NpmleWelfare", c(if (boot == 0) npmle_rows(fit)$input, list(
+  result <- call_java("NpmleWelfare", c(if (boot == 0) npmle_rows(fit)$input, fit$extremes, list(
     class_lower = fit$classes$lower, class_upper = fit$classes$upper, mass = fit$classes$mass,
     class_ends = cumsum(fit$groups$classes), limits = limits
   )))

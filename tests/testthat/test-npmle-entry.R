@@ -79,3 +79,53 @@ test_that("mass that truncation leaves unidentified is named in a warning", {
   expect_caution(fit <- npmle(cbind(lower, upper) ~ 1, gap, entry = entry), "from 2 on")
   expect_equal(fit$classes$mass, c(0.5, 0, 0.25, 0.25))
 })
+
+test_that("bounds cover every maximum when the masses are not unique", {
+  # With hazards a on (0, 2] and b on (3, 10], the likelihood is (1 - s) s for s = exp(-a - b).
+  # So half of the mass lies below 10, divided in any way, with the variance of a share of 2 n.
+  rows <- data.frame(entry = c(0, 0, 2), lower = c(0, 3, 12), upper = c(10, Inf, Inf), n = 50)
+  error <- sqrt(0.25 / 100)
+  for (method in c("auto", "sc")) {
+    for (start in list(NULL, c(9, 0.1, 1), c(0.1, 9, 1))) {
+      fit <- npmle(
+        cbind(lower, upper) ~ 1, rows,
+        weights = n, entry = entry, method = method, start = start
+      )
+      bounds <- predict(fit, at = c(2.5, 11))
+      expect_within(c(bounds$lower, bounds$upper), c(0, 0.5, 0.5, 0.5), 1e-6)
+      expect_equal(unlist(quantile(fit, 0.1)[c("lower", "upper")]), c(lower = 0, upper = 10))
+      means <- wtp(fit, upper_limit = 20)
+      expect_within(means$estimate, c(6, (3.75 + 16) / 2, 15, 0, 20), 1e-5)
+      expect_within(means$std.error[1:3], c(12, 16 - 3.75, 10) * error, 1e-5)
+    }
+  }
+  expect_output(print(fit), "Other masses are as likely")
+  boxes <- npmle_shapes(fit, "cdf", FALSE, 1)$boxes
+  expect_within(unlist(boxes[boxes$from == 2, c("to", "before", "after")]), c(3, 0, 0.5), 1e-6)
+})
+
+test_that("under delayed entry the bounds do not depend on the start", {
+  withr::local_seed(4)
+  several <- 0
+  for (trial in 1:15) {
+    entry <- c(rep(0, 10), runif(50, 0, 5))
+    value <- entry + rexp(60, 0.2)
+    first <- entry + runif(60, 1, 3)
+    second <- first + runif(60, 1, 3)
+    rows <- data.frame(
+      entry,
+      lower = ifelse(value > second, second, ifelse(value > first, first, entry)),
+      upper = ifelse(value > second, Inf, ifelse(value > first, second, first))
+    )
+    fit <- suppressWarnings(npmle(cbind(lower, upper) ~ 1, rows, entry = entry))
+    other <- suppressWarnings(update(fit, start = runif(nrow(fit$classes))))
+    at <- seq(0, 11, by = 0.05)
+    expect_equal(predict(other, at = at), predict(fit, at = at), tolerance = 1e-5)
+    several <- several + !is.null(fit$extremes)
+    for (mass in fit$extremes) {
+      other$classes$mass <- mass
+      expect_within(sum(log(fitted(other))), logLik(fit), 1e-6)
+    }
+  }
+  expect_gt(several, 0)
+})

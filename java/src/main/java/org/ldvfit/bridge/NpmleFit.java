@@ -35,6 +35,11 @@ final class NpmleFit implements Routine {
 
     Bundle output = new Bundle().put("classes", counts).put("right_censored", rightCensored);
     putEstimates(output, Arrays.asList(fits));
+    if (Arrays.stream(fits).anyMatch(fit -> fit.curve().extremes() != null)) {
+      output
+          .put("earliest", join(Arrays.asList(fits), fit -> fit.curve().earliest().mass()))
+          .put("latest", join(Arrays.asList(fits), fit -> fit.curve().latest().mass()));
+    }
     if (control.trace()) {
       List<Iterate> trace = Arrays.stream(fits).flatMap(fit -> fit.trace().stream()).toList();
       output

@@ -14,12 +14,20 @@ final class NpmleWelfare implements Routine {
     double[][] estimates = new double[ends.length][];
     for (int g = 0; g < ends.length; g++) {
       int start = g == 0 ? 0 : ends[g - 1];
+      double[][] extremes =
+          input.has("earliest")
+              ? new double[][] {
+                NpmleInput.slice(input.doubles("earliest"), start, ends[g]),
+                NpmleInput.slice(input.doubles("latest"), start, ends[g])
+              }
+              : null;
       estimates[g] =
           welfare.statistics(
               new Curve(
                   NpmleInput.slice(input.doubles("class_lower"), start, ends[g]),
                   NpmleInput.slice(input.doubles("class_upper"), start, ends[g]),
-                  NpmleInput.slice(input.doubles("mass"), start, ends[g])));
+                  NpmleInput.slice(input.doubles("mass"), start, ends[g]),
+                  extremes));
     }
     Bundle output = new Bundle().putMatrix("estimates", estimates);
     if (input.has("lower")) {

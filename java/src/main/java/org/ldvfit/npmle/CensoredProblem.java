@@ -74,8 +74,13 @@ final class CensoredProblem extends Problem {
   }
 
   @Override
-  double[] masses() {
-    return likelihood.x.clone();
+  double[] massesAt(double[] point) {
+    return point.clone();
+  }
+
+  @Override
+  double[][] extremePoints() {
+    return null;
   }
 
   @Override
@@ -91,7 +96,7 @@ final class CensoredProblem extends Problem {
   }
 
   @Override
-  double[] derivativeOfMean(double[] values) {
+  double[] derivativeOfMean(double[] mass, double[] values) {
     return values;
   }
 

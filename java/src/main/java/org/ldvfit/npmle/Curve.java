@@ -3,8 +3,25 @@ package org.ldvfit.npmle;
 /**
  * Masses on classes. Within a class the data do not say where the mass lies, so what follows from a
  * curve is a pair of bounds.
+ *
+ * @param extremes null if the masses are unique, and otherwise the equally likely masses that lie
+ *     earliest and those that lie latest
  */
-public record Curve(double[] lower, double[] upper, double[] mass) {
+public record Curve(double[] lower, double[] upper, double[] mass, double[][] extremes) {
+  public Curve(double[] lower, double[] upper, double[] mass) {
+    this(lower, upper, mass, null);
+  }
+
+  /** The maximum whose distribution function is the highest everywhere. */
+  public Curve earliest() {
+    return extremes == null ? this : new Curve(lower, upper, extremes[0]);
+  }
+
+  /** The maximum whose distribution function is the lowest everywhere. */
+  public Curve latest() {
+    return extremes == null ? this : new Curve(lower, upper, extremes[1]);
+  }
+
   /** The distribution function at the upper end of each class. */
   public double[] cdf() {
     double[] cdf = new double[mass.length];
@@ -22,7 +39,8 @@ public record Curve(double[] lower, double[] upper, double[] mass) {
    * greatest. It is P(X < t) if intervals are closed on the left alone, and otherwise P(X <= t).
    */
   public double[] cdfBounds(double[] points, Closed closed) {
-    double[] cdf = cdf();
+    double[] cdf = latest().cdf();
+    double[] highest = extremes == null ? cdf : earliest().cdf();
     double[] bounds = new double[2 * points.length];
     int surely = 0;
     int possibly = 0;
@@ -38,7 +56,7 @@ public record Curve(double[] lower, double[] upper, double[] mass) {
         possibly++;
       }
       bounds[k] = surely == 0 ? 0 : cdf[surely - 1];
-      bounds[points.length + k] = Math.max(bounds[k], possibly == 0 ? 0 : cdf[possibly - 1]);
+      bounds[points.length + k] = Math.max(bounds[k], possibly == 0 ? 0 : highest[possibly - 1]);
     }
     return bounds;
   }

@@ -48,7 +48,14 @@ public abstract class Problem {
   abstract Algorithm algorithm(Method method, boolean started, double tolerance, Work work);
 
   /** The masses at the likelihood's point. */
-  abstract double[] masses();
+  final double[] masses() {
+    return massesAt(likelihood().x);
+  }
+
+  abstract double[] massesAt(double[] point);
+
+  /** At a maximum that is not unique, the points with the earliest and latest mass; else null. */
+  abstract double[][] extremePoints();
 
   abstract double[] alpha();
 
@@ -56,7 +63,7 @@ public abstract class Problem {
   abstract double[] costs();
 
   /** The derivative of the sum of mass times value with respect to the likelihood's point. */
-  abstract double[] derivativeOfMean(double[] values);
+  abstract double[] derivativeOfMean(double[] mass, double[] values);
 
   /** The first class from which on truncation leaves the masses unidentified, or -1. */
   abstract int firstUnidentified();

@@ -84,7 +84,7 @@ public final class Solver {
     double[] previous = null;
     long reported = System.nanoTime();
     while (true) {
-      double[] cdf = control.trace() || control.stopOnStep() ? curve().cdf() : null;
+      double[] cdf = control.trace() || control.stopOnStep() ? cdf() : null;
       if (control.trace()) {
         keep(cdf);
       }
@@ -143,7 +143,16 @@ public final class Solver {
   }
 
   Curve curve() {
-    return new Curve(problem.classes.lower, problem.classes.upper, problem.masses());
+    double[][] points = converged() ? problem.extremePoints() : null;
+    double[][] extremes =
+        points == null
+            ? null
+            : Arrays.stream(points).map(problem::massesAt).toArray(double[][]::new);
+    return new Curve(problem.classes.lower, problem.classes.upper, problem.masses(), extremes);
+  }
+
+  private double[] cdf() {
+    return new Curve(problem.classes.lower, problem.classes.upper, problem.masses()).cdf();
   }
 
   private Estimate estimate() {

@@ -95,8 +95,13 @@ final class TruncatedProblem extends Problem {
   }
 
   @Override
-  double[] masses() {
-    double[] hazard = byClass(likelihood.x);
+  double[][] extremePoints() {
+    return new EqualMaxima(likelihood).extremes();
+  }
+
+  @Override
+  double[] massesAt(double[] point) {
+    double[] hazard = byClass(point);
     hazard[certain] = Double.POSITIVE_INFINITY;
     return massesOf(hazard);
   }
@@ -131,8 +136,7 @@ final class TruncatedProblem extends Problem {
 
   /** More hazard in a class moves mass to it from all the classes above, in proportion. */
   @Override
-  double[] derivativeOfMean(double[] values) {
-    double[] mass = masses();
+  double[] derivativeOfMean(double[] mass, double[] values) {
     double[] derivative = new double[mass.length];
     double massAbove = 0;
     double sumAbove = 0;

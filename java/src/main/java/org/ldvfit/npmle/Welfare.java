@@ -17,16 +17,20 @@ public record Welfare(double floor, double ceiling) {
 
   private static final double VARIANCE_TOLERANCE = 1e-9;
 
-  /** An unbounded mean is infinite, and NaN if it is unbounded both ways. */
+  /**
+   * An unbounded mean is infinite, and NaN if it is unbounded both ways. Where the masses are not
+   * unique, the bounds cover every maximum and the interpolated mean is midway between the
+   * extremes.
+   */
   public double[] statistics(Curve curve) {
+    if (curve.extremes() != null) {
+      double[] early = statistics(curve.earliest());
+      double[] late = statistics(curve.latest());
+      return new double[] {early[0], early[1] / 2 + late[1] / 2, late[2], early[3], late[4]};
+    }
     double[] statistics = new double[STATISTICS];
-    double[] mass = curve.mass();
     for (int mean = 0; mean < MEANS; mean++) {
-      for (int j = 0; j < mass.length; j++) {
-        if (mass[j] > 0) {
-          statistics[mean] += mass[j] * value(mean, curve.lower()[j], curve.upper()[j]);
-        }
-      }
+      statistics[mean] = mean(mean, curve);
     }
     double[] cdf = curve.cdf();
     int j = 0;
@@ -41,33 +45,64 @@ public record Welfare(double floor, double ceiling) {
     return statistics;
   }
 
+  private double mean(int mean, Curve curve) {
+    double[] mass = curve.mass();
+    double sum = 0;
+    for (int j = 0; j < mass.length; j++) {
+      if (mass[j] > 0) {
+        sum += mass[j] * value(mean, curve.lower()[j], curve.upper()[j]);
+      }
+    }
+    return sum;
+  }
+
   /**
    * Standard errors of the means, by the delta method from the observed information of the classes
-   * with mass. They are NaN where a mean is not finite.
+   * with mass. They are NaN where a mean is not finite. Between equal maxima the information is
+   * singular, but at the extreme ones, from which the means come, it is not.
    */
   public double[] standardErrors(Sample sample, Work work) {
     Problem problem = Problem.of(sample);
     Solver solver = Solver.run(problem, Method.AUTO, null, Control.DEFAULT, work);
-    double[] means = statistics(solver.curve());
-    Likelihood likelihood = problem.likelihood();
-    Hessian information = new Hessian(likelihood, work);
-    boolean[] support = new boolean[likelihood.classes()];
-    for (int j = 0; j < support.length; j++) {
-      support[j] = likelihood.x[j] > 0;
-    }
     double[] errors = {Double.NaN, Double.NaN, Double.NaN};
+    if (!solver.converged()) {
+      return errors;
+    }
+    double[] means = statistics(solver.curve());
+    double[] fitted = problem.likelihood().x;
+    double[][] extremes = problem.extremePoints();
+    Hessian information = new Hessian(problem.likelihood(), work);
     for (int mean = 0; mean < MEANS; mean++) {
-      if (solver.converged() && Double.isFinite(means[mean])) {
-        double[] values = new double[problem.classCount()];
-        for (int j = 0; j < values.length; j++) {
-          values[j] = value(mean, problem.classes.lower[j], problem.classes.upper[j]) - means[mean];
+      if (Double.isFinite(means[mean])) {
+        double[][] points =
+            extremes == null
+                ? new double[][] {fitted}
+                : mean == 1 ? extremes : new double[][] {extremes[mean / 2]};
+        double[] influence = new double[fitted.length];
+        for (double[] point : points) {
+          Vectors.add(influence, 1.0 / points.length, influence(mean, problem, point, information));
         }
-        double[] derivative = problem.derivativeOfMean(values);
-        double[] solved = information.solve(derivative, support, VARIANCE_TOLERANCE);
-        errors[mean] = Math.sqrt(Math.max(0, Vectors.dot(derivative, solved)));
+        double[] pull = information.gradientAfter(new double[fitted.length], influence);
+        errors[mean] = Math.sqrt(Math.max(0, -Vectors.dot(influence, pull)));
       }
     }
     return errors;
+  }
+
+  /** The inverse of the information times the derivative of a mean, at one maximum. */
+  private double[] influence(int mean, Problem problem, double[] point, Hessian information) {
+    Curve curve = new Curve(problem.classes.lower, problem.classes.upper, problem.massesAt(point));
+    double centre = mean(mean, curve);
+    double[] values = new double[problem.classCount()];
+    for (int j = 0; j < values.length; j++) {
+      values[j] = value(mean, curve.lower()[j], curve.upper()[j]) - centre;
+    }
+    boolean[] support = new boolean[point.length];
+    for (int j = 0; j < support.length; j++) {
+      support[j] = point[j] > 0;
+    }
+    return information.solve(
+        problem.derivativeOfMean(curve.mass(), values), support, VARIANCE_TOLERANCE);
   }
 
   private double value(int mean, double lower, double upper) {
