@@ -130,7 +130,7 @@ npmle_notes <- function(fit) {
     ),
     if (!is.null(entry)) "With delayed entry, the estimate is conditional on the earliest entry.",
     if (!is.null(fit$extremes)) {
-      "Other masses are as likely as these. Bounds on the curve, quantiles and means cover them all."
+      "Other masses are as likely. Bounds on the curve, quantiles and means cover them all."
     },
     sprintf(
       "Log-likelihood %.4f, within %s of its maximum (method \"%s\", %s).",
@@ -204,11 +204,13 @@ class_runs <- function(fit, rows, classes) {
   upper <- interval_end(fit$model[[1]], "upper")[rows]
   exact <- lower == upper
   entry <- fit$model[["(entry)"]][rows]
-  below <- function(at, inclusive) classes_below(classes, at, inclusive, fit$closed)$surely
-  entered <- if (is.null(entry)) 0 else below(entry, fit$closed == "right")
+  below <- function(at, inclusive, closed) classes_below(classes, at, inclusive, closed)$surely
+  # A class that ends at a closed entry stops short of it, even under closed = "both".
+  start <- if (fit$closed == "right") "right" else "left"
+  entered <- if (is.null(entry)) 0 else below(entry, start == "right", start)
   list(
-    from = pmax(entered, below(lower, fit$closed == "right" & !exact)),
-    to = below(upper, fit$closed != "left" | exact | upper == Inf),
+    from = pmax(entered, below(lower, start == "right" & !exact, start)),
+    to = below(upper, fit$closed != "left" | exact | upper == Inf, fit$closed),
     entry = entered
   )
 }

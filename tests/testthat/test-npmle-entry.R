@@ -129,3 +129,12 @@ test_that("under delayed entry the bounds do not depend on the start", {
   }
   expect_gt(several, 0)
 })
+
+test_that("a class that ends at an entry lies below it, whichever ends are closed", {
+  # Half fail from 1 to 2, before the last two rows enter, and half of the rest from 3 to 4.
+  rows <- data.frame(entry = c(0, 0, 2, 2), lower = c(1, 2.75, 3, 5), upper = c(2.5, Inf, 4, Inf))
+  for (closed in c("right", "left", "both")) {
+    fit <- npmle(cbind(lower, upper) ~ 1, rows, entry = entry, closed = closed)
+    expect_within(fitted(fit), rep(0.5, 4), 1e-7)
+  }
+})
