@@ -88,3 +88,9 @@ test_that("bad arguments are refused", {
   expect_refusal(wtp(fit, replicates = 9), "Unused argument: `replicates`")
   expect_refusal(wtp(lm(n ~ 1, exxon)), "must come from npmle")
 })
+
+test_that("a limit inside an open class gathers the mass beyond it", {
+  # For X uniform on (0, 10), the mean of max(X, 4) is 5.8 and that of min(X, 6) is 4.2.
+  expect_equal(wtp(fit_counts(0, Inf), lower_limit = 4, upper_limit = 10)$estimate[2], 5.8)
+  expect_equal(wtp(fit_counts(-Inf, 10), lower_limit = 0, upper_limit = 6)$estimate[2], 4.2)
+})

@@ -117,10 +117,12 @@ public record Welfare(double floor, double ceiling) {
   private double interpolated(double lower, double upper) {
     double a = clamp(lower);
     double b = clamp(upper);
-    if (a == b || Double.isInfinite(upper - lower)) {
+    if (a == b || Double.isInfinite(b - a)) {
       return a / 2 + b / 2;
     }
-    return a + (b - a) * (((b - a) / 2 + (upper - b)) / (upper - lower));
+    double from = Double.isInfinite(lower) ? a : lower;
+    double to = Double.isInfinite(upper) ? b : upper;
+    return a + (b - a) * (((b - a) / 2 + (to - b)) / (to - from));
   }
 
   private double clamp(double value) {
