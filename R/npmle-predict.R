@@ -60,11 +60,19 @@ curve_points <- function(fit, at = NULL) {
 }
 
 new_groups <- function(fit, newdata) {
-  frame <- new_frame(stats::delete.response(fit$terms), newdata, fitted_levels(fit))
+  fitted <- fit$model[group_variables(fit$terms)]
+  numbers <- vapply(fitted, function(column) is.numeric(column) && !is.object(column), logical(1))
+  levels <- lapply(fitted[!numbers], function(column) unique(as.character(column)))
+  frame <- new_frame(stats::delete.response(fit$terms), newdata, levels)
   if (!has_groups(fit)) {
     return(rep(1L, nrow(newdata)))
   }
-  columns <- frame[names(fit$model)[group_variables(fit$terms)]]
+  columns <- frame[names(fitted)]
+  # The label of 100000 depends on whether it is held as an integer.
+  columns[numbers] <- Map(function(new, old) {
+    known <- match(as.character(as.double(new)), as.character(as.double(old)))
+    ifelse(is.na(known), as.character(new), as.character(old)[known])
+  }, columns[numbers], fitted[numbers])
   labels <- group_labels(columns)
   groups <- match(labels, fit$labels)
   unseen <- is.na(groups) & stats::complete.cases(columns)
@@ -73,10 +81,6 @@ new_groups <- function(fit, newdata) {
     enumerate(quoted(unique(labels[unseen])))
   )
   groups
-}
-
-fitted_levels <- function(fit) {
-  lapply(fit$model[group_variables(fit$terms)], function(column) unique(as.character(column)))
 }
 
 cdf_bounds <- function(classes, at, closed) {
