@@ -47,6 +47,9 @@ confint.npmle <- function(object, parm, level = 0.95, boot = 1000, seed, at = NU
   }
   points <- lapply(points, if (is.null(at)) thin_points else function(at) sort(unique(at)))
   points[-groups] <- list(numeric())
+  for (caution in npmle_cautions(object, groups)) {
+    warn_ldvfit(caution)
+  }
   warn_of_continuous_design(object, groups, "the curve")
   replicates <- npmle_replicates(
     object, boot, resolve_seed(seed), 2 * lengths(points),
@@ -80,7 +83,7 @@ find_groups <- function(fit, groups, name) {
       "`", name, "` must name groups of the fit, which has ", enumerate(quoted(fit$labels)), "."
     )
   }
-  found
+  unique(found)
 }
 
 band_limits <- function(bounds, replicates, level, simultaneous) {

@@ -218,6 +218,9 @@ class_runs <- function(fit, rows, classes) {
 #' @rdname npmle-methods
 #' @exportS3Method generics::tidy
 tidy.npmle <- function(x, ...) { # nolint: object_name_linter.
+  if (isTRUE(list(...)[["conf.int"]])) {
+    stop_ldvfit("The masses have no intervals. Use confint() for the curve, or wtp() for means.")
+  }
   x$classes
 }
 

@@ -14,7 +14,8 @@
 #' @param group The groups to draw, by name or number; by default all, and for a path the first.
 #' @param col A colour for each group.
 #' @param legend Where to put the legend of the groups, as in [legend()], or `NULL` for none.
-#' @param ... For `plot()`, graphical parameters such as `xlim`, `xlab`, `main` and `log`.
+#' @param ... For `plot()`, graphical parameters such as `xlim`, `xlab`, `main` and `log`, and
+#'   for a curve `lwd` and `lty`, with a value for each group.
 #' @return `plot()` returns the fit invisibly, and `autoplot()` a ggplot.
 #' @examples
 #' fit <- npmle(wtp_double(bid1, answer1, bid2, answer2) ~ 1, exxon, weights = n)
@@ -55,9 +56,12 @@ plot.npmle <- function(x, type = "survival", band = FALSE, group = NULL, col = N
     border = colour(boxes), lwd = 0.5
   )
   lines <- shapes$lines
+  style <- utils::modifyList(list(lwd = 2, lty = 1), list(...))[c("lwd", "lty")]
+  style <- lapply(style, rep_len, length(groups))
   graphics::segments(
     inside(lines$from), lines$before, inside(lines$to), lines$after,
-    col = colour(lines), lwd = 2
+    col = colour(lines), lwd = style$lwd[as.integer(lines$group)],
+    lty = style$lty[as.integer(lines$group)]
   )
   for (edge in split(shapes$band, shapes$band$edge)) {
     graphics::lines(inside(edge$at), edge$value, col = colour(edge)[1], lty = 2)
@@ -65,7 +69,8 @@ plot.npmle <- function(x, type = "survival", band = FALSE, group = NULL, col = N
   if (has_groups(x) && !is.null(legend)) {
     graphics::legend(
       legend,
-      legend = x$labels[groups], title = shapes$title, col = col, lwd = 2, bty = "n", inset = 0.02
+      legend = x$labels[groups], title = shapes$title, col = col, lwd = style$lwd, lty = style$lty,
+      bty = "n", inset = 0.02
     )
   }
   invisible(x)
@@ -113,7 +118,7 @@ autoplot.npmle <- function(object, type = "survival", band = FALSE, group = NULL
 # What both kinds of plot draw. Boxes and lines run from (from, before) to (to, after).
 npmle_shapes <- function(fit, type, band, groups) {
   labels <- fit$labels[groups]
-  classes <- do.call(rbind, group_classes(fit)[unique(groups)])
+  classes <- do.call(rbind, group_classes(fit)[groups])
   classes <- classes[classes$used, ]
   group <- factor(classes$group, labels)
   height <- function(cdf) if (type == "cdf") cdf else 1 - cdf

@@ -32,6 +32,12 @@ npmle_test <- function(fit, scores = "logrank", permutations = NULL, seed) {
   titles <- c(logrank = "logrank", finkelstein = "Finkelstein logrank", wilcoxon = "Wilcoxon")
   check_choice(scores, names(titles))
   input <- c(npmle_rows(fit)$input, list(scores = scores))
+  if (sum(input$weight) < 2) {
+    stop_ldvfit(
+      "The test takes the weights as counts of observations, but they add up to ",
+      signif(sum(input$weight), 4), ". Scale them to add up to the size of the sample."
+    )
+  }
   permutations <- check_permutations(permutations, input$weight)
   if (permutations > 0 || !missing(seed)) {
     input$seed <- resolve_seed(seed)

@@ -174,8 +174,8 @@ npmle_trace <- function(result, labels) {
 }
 
 # What is wrong with a fit, for its warnings and its printout.
-npmle_cautions <- function(fit) {
-  groups <- fit$groups
+npmle_cautions <- function(fit, groups = seq_along(fit$labels)) {
+  groups <- fit$groups[groups, ]
   failed <- groups[!groups$converged, ]
   lost <- groups[!is.na(groups$unidentified_from), ]
   causes <- c(

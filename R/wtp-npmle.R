@@ -80,7 +80,12 @@ wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lowe
     table,
     mass_above = stats::setNames(top$mass * (top$upper == Inf), fit$labels),
     failed = attr(spread, "failed"),
-    notes = c(open_class_notes(fit, limits), wtp_spread_note(boot, level, attr(spread, "failed"))),
+    notes = c(
+      open_class_notes(fit, limits), wtp_spread_note(boot, level, attr(spread, "failed")),
+      if (!are_counts(frame_weights(fit$model))) {
+        paste0("The weights count as frequencies: ", counted(stats::nobs(fit), "observation"), ".")
+      }
+    ),
     class = c("npmle_wtp", "data.frame")
   )
 }
@@ -96,7 +101,7 @@ check_wtp_limits <- function(lower_limit, upper_limit) {
 
 find_pair <- function(fit, difference) {
   pair <- find_groups(fit, difference, "difference")
-  if (length(pair) != 2 || pair[1] == pair[2]) {
+  if (length(difference) != 2 || length(pair) != 2) {
     stop_ldvfit("`difference` must name two different groups.")
   }
   pair

@@ -46,6 +46,8 @@ A list of the class \code{"npmle"}, with among others
 \item \code{converged}: whether the Kuhn-Tucker conditions hold in every group;
 \item \code{iterations}: the most that any group took, which is 0 where \code{"auto"} has a closed form;
 \item \code{groups}: a data frame of these and other figures for each group;
+\item \code{extremes}: only if the masses are not unique, the \code{earliest} and the \code{latest} of the equally
+likely ones, for each class;
 \item \code{trace}: if asked for, a data frame of \code{group}, \code{iteration}, \code{loglik}, \code{gap} and a matrix
 column \code{cdf}, with the start as iteration 0.
 }
@@ -101,6 +103,9 @@ are checked there and \code{gap} still bounds the distance from the global maxim
 the derivative of the rows' terms with respect to a class's hazard, and the multiplier is the
 weight at risk that passed the class, less \code{alpha}. Where no row is known to have passed a class
 before others enter, the mass from there on is not identified, and a warning says so.
+
+With intervals as well as entries, several sets of masses can be equally likely. The printout
+then says so. \code{as.data.frame()} gives one of them, and every bound and box covers them all.
 }
 
 \examples{

@@ -31,7 +31,8 @@ autoplot.npmle(object, type = "survival", band = FALSE, group = NULL, ...)
 
 \item{legend}{Where to put the legend of the groups, as in \code{\link[=legend]{legend()}}, or \code{NULL} for none.}
 
-\item{...}{For \code{plot()}, graphical parameters such as \code{xlim}, \code{xlab}, \code{main} and \code{log}.}
+\item{...}{For \code{plot()}, graphical parameters such as \code{xlim}, \code{xlab}, \code{main} and \code{log}, and
+for a curve \code{lwd} and \code{lty}, with a value for each group.}
 }
 \value{
 \code{plot()} returns the fit invisibly, and \code{autoplot()} a ggplot.

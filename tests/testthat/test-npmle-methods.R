@@ -116,3 +116,37 @@ test_that("a fit saved in format 1 still works", {
   expect_equal(predict(fit, exxon[1, ], 30), predict(fresh, exxon[1, ], 30), tolerance = 1e-6)
   expect_equal(npmle_test(fit, seed = 1)$p.value, npmle_test(fresh, seed = 1)$p.value)
 })
+
+test_that("a numeric group is found whether it is held as an integer or not", {
+  rows <- data.frame(value = 1:4, price = c(1e5, 1e5, 2e5, 2e5))
+  whole <- transform(rows, price = as.integer(price))
+  expect_equal(predict(npmle(value ~ price, rows), whole, at = 3)$lower, c(1, 1, 0.5, 0.5))
+  expect_equal(predict(npmle(value ~ price, whole), rows, at = 3)$lower, c(1, 1, 0.5, 0.5))
+  expect_error(
+    predict(npmle(value ~ price, rows), data.frame(price = 7)), "not seen",
+    class = "ldvfit_error"
+  )
+})
+
+test_that("requests that cannot be met are refused, and doubtful results say why", {
+  rows <- data.frame(value = 1:4, arm = c("a", "b"), share = 0.25)
+  fit <- npmle(value ~ arm, rows, weights = share)
+  expect_equal(find_groups(fit, c("b", "b"), "group"), 2)
+  expect_error(tidy.npmle(fit, conf.int = TRUE), "confint", class = "ldvfit_error")
+  expect_error(npmle_test(fit), "add up to 1", class = "ldvfit_error")
+  expect_output(print(wtp(fit)), "count as frequencies: 1 observation")
+  early <- data.frame(entry = c(0, 2, 2), exit = c(1, 3, 4))
+  fit <- suppressWarnings(npmle(exit ~ 1, early, entry = entry))
+  expect_caution(confint(fit, boot = 10, seed = 1), "unidentified")
+})
+
+test_that("the curves take a width and a type of line", {
+  drawing <- function(...) {
+    file <- withr::local_tempfile()
+    withr::with_pdf(file, plot(npmle(value ~ 1, data.frame(value = 1:3)), ...), compress = FALSE)
+    readLines(file, warn = FALSE)
+  }
+  # A width of 1 is 0.75 points, and PDF sets dashes with the operator d.
+  expect_true("6.00 w" %in% drawing(lwd = 8, axes = FALSE))
+  expect_true(any(grepl("^\\[ [0-9. ]+\\] 0 d$", drawing(lty = 2, axes = FALSE), useBytes = TRUE)))
+})
