@@ -84,6 +84,7 @@ test_that("a start is where the iteration begins, and the cap is reported three 
   expect_output(print(fit), "did not converge")
   expect_output(print(summary(fit)), "did not converge")
   far <- mss(yes ~ x, panel, id = id, seed = 1, start = c(8, -9, 0.01))
+  expect_lte(far$draws, 256)
   expect_within(coef(far), coef(mss(yes ~ x, panel, id = id, method = "exact")), 0.02)
 })
 

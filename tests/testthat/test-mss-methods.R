@@ -1,4 +1,4 @@
-panel <- mss_panel(100, 4, sigma_re = 1.3, rho = 0.3)
+panel <- mss_panel(100, 4, sigma_re = 1.3, rho = 0.3, seed = 2)
 panel$region <- panel$id %% 20
 fit <- mss(yes ~ x + z, panel, id = id, method = "exact")
 

@@ -47,7 +47,6 @@ final class SimulatedMaximum {
 
   /** Comes near the maximum with the present draws, renewing the tilts as it goes. */
   double[] approach() {
-    double settled = SETTLED_GAIN * likelihood.sample.totalWeight();
     boolean moving = true;
     while (moving) {
       if (effort.tilted()) {
@@ -56,7 +55,8 @@ final class SimulatedMaximum {
       int before = ascent.iterations();
       double gain = ascent.climb(effort, ROUGH_TOLERANCE, STEPS_PER_TILT);
       int steps = ascent.iterations() - before;
-      moving = !ascent.exhausted() && steps > 1 && (gain > settled || steps == STEPS_PER_TILT);
+      moving =
+          !ascent.exhausted() && steps > 1 && (gain > settledGain() || steps == STEPS_PER_TILT);
     }
     return ascent.vector();
   }
@@ -81,36 +81,52 @@ final class SimulatedMaximum {
       approach();
     }
     while (true) {
-      ascent.climb(effort, SUMMIT_TOLERANCE, Integer.MAX_VALUE);
-      likelihood.work.report("measuring the simulation error of " + effort.draws() + " draws");
-      Audit audit = Audit.of(likelihood, ascent.vector(), effort);
+      double drift = ascent.climb(effort, SUMMIT_TOLERANCE, Integer.MAX_VALUE);
+      Audit audit = audit();
       int draws = nextDraws(audit);
-      if (draws == effort.draws()) {
+      // BFGS's own curvature can be far off, so the first rise waits for the true one.
+      if (draws == effort.draws() || effort.draws() == FIRST_DRAWS) {
         double before = ascent.evaluation().value();
         double distance = ascent.confirm(effort, options.tolerance());
         double gain = before - ascent.evaluation().value();
+        if (effort.tilted() && drift + gain > settledGain() && !ascent.exhausted()) {
+          approach();
+          continue;
+        }
         audit =
             gain < SAME_AUDIT_GAIN
                 ? audit.withLogLikelihood(audit.logLikelihood() + gain, audit.logLikelihoodError())
-                : Audit.of(likelihood, ascent.vector(), effort);
-        draws = distance < Double.POSITIVE_INFINITY ? nextDraws(audit) : draws;
+                : audit();
+        draws = nextDraws(audit);
         if (draws == effort.draws()) {
-          boolean solved = Estimator.isSolved(distance, options, ascent.exhausted());
-          return new Solution(
-              ascent.vector(),
-              ascent.vector(),
-              ascent.curvature(),
-              effort,
-              withTrueLikelihood(audit),
-              ascent.iterations(),
-              solved,
-              0,
-              Double.NaN);
+          return solution(audit, Estimator.isSolved(distance, options, ascent.exhausted()));
         }
       }
       effort = effort.withDraws(draws);
       approach();
     }
+  }
+
+  private double settledGain() {
+    return SETTLED_GAIN * likelihood.sample.totalWeight();
+  }
+
+  private Audit audit() {
+    likelihood.work.report("measuring the simulation error of " + effort.draws() + " draws");
+    return Audit.of(likelihood, ascent.vector(), effort);
+  }
+
+  private Solution solution(Audit audit, boolean solved) {
+    return new Solution(
+        ascent.vector(),
+        ascent.vector(),
+        ascent.curvature(),
+        effort,
+        withTrueLikelihood(audit),
+        ascent.iterations(),
+        solved,
+        0,
+        Double.NaN);
   }
 
   /** At a degenerate covariance the log-likelihood is all that stands, so it gets more draws. */
@@ -127,7 +143,9 @@ final class SimulatedMaximum {
   }
 
   private int nextDraws(Audit audit) {
-    if (options.effort().draws() > 0 || ascent.exhausted()) {
+    if (options.effort().draws() > 0
+        || ascent.exhausted()
+        || !Vectors.isFinite(ascent.curvature())) {
       return effort.draws();
     }
     return moreDraws(effort.draws(), precision(), audit, ERROR_RATE, options);
@@ -143,10 +161,11 @@ final class SimulatedMaximum {
       return draws;
     }
     int doublings = (int) Math.min(3, Math.ceil(Math.log(excess) / Math.log(2) / rate));
-    int affordable =
-        Math.max(4 * FIRST_DRAWS, Integer.highestOneBit(DEGENERATE_STEPS / precision.rows));
-    int cap =
-        precision.degenerate() ? Math.min(options.maxDraws(), affordable) : options.maxDraws();
+    int cap = options.maxDraws();
+    if (precision.degenerate()) {
+      int affordable = Integer.highestOneBit(DEGENERATE_STEPS / precision.rows);
+      cap = Math.min(cap, Math.max(4 * FIRST_DRAWS, Math.min(16 * FIRST_DRAWS, affordable)));
+    }
     return Math.max(draws, Math.min(cap, draws << doublings));
   }
 }
