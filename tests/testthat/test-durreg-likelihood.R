@@ -179,3 +179,17 @@ test_that("the park survey has its reference likelihood", {
   )
   expect_within(logLik(fit), shared_reference("park loglogistic")$loglik, 1e-6)
 })
+
+test_that("a hazard offset that the regressors explain only moves their coefficients", {
+  for (optimizer in DURREG_OPTIMIZERS) {
+    plain <- durreg(Surv(time, event) ~ x + offset(o), spells, metric = "ph", optimizer = optimizer)
+    moved <- update(plain, . ~ x + offset(o + 50 + 8 * x))
+    expect_true(moved$converged)
+    expect_within(coef(moved), coef(plain) - c(50, 8, 0), 1e-7)
+    expect_within(vcov(moved), vcov(plain), 1e-8)
+  }
+  expect_within(vcov(moved, "opg"), vcov(plain, "opg"), 1e-8)
+  expect_within(update(moved, start = coef(moved))$trace$objective[1], -plain$loglik, 1e-8)
+  resampled <- function(fit) wtp(fit, 20, seed = 1, method = "bootstrap")$std.error
+  expect_within(resampled(moved), resampled(plain), 1e-7)
+})

@@ -24,7 +24,7 @@ final class DurationFit implements Routine {
     return new Bundle()
         .put("parameters", fit.parameters())
         .putMatrix("variance", fit.variance())
-        .putMatrix("basis", model.jacobian())
+        .putMatrix("basis", model.jacobian(fit.minimum().point()))
         .put("loglik", fit.logLikelihood())
         .put("converged", fit.converged())
         .put("reason", fit.minimum().reason().label())

@@ -67,7 +67,7 @@ public record Fit(double[] parameters, double[][] variance, Minimum minimum, Dia
             .orElse(Diagnosis.SOUND);
     return new Fit(
         model.fromWorking(point),
-        Symmetric.transform(model.jacobian(), variance),
+        Symmetric.transform(model.jacobian(point), variance),
         minimum,
         diagnosis);
   }

@@ -1,6 +1,5 @@
 package org.ldvfit.duration;
 
-import java.util.Arrays;
 import org.ldvfit.optim.ColumnBasis;
 import org.ldvfit.optim.Vectors;
 import org.ldvfit.work.Refusal;
@@ -21,6 +20,12 @@ public final class Model {
   private final ColumnBasis basis;
   private final boolean freeScale;
   private final double[] centre;
+
+  /**
+   * The fit of the hazard offsets on the regressors. Times the scale, it joins the coefficients.
+   */
+  private final double[] absorbed;
+
   private final double unit;
   private final double logJacobian;
 
@@ -46,6 +51,8 @@ public final class Model {
     basis = ColumnBasis.orthonormalize(design, weights, work);
     double size = spread(residuals);
     centre = removeFit(residuals);
+    double[] hazardOffsets = spells.hazardOffsets();
+    absorbed = hazardOffsets == null ? new double[centre.length] : removeFit(hazardOffsets);
     unit = freeScale ? startingScale(residuals, size) : scale;
     double sum = 0;
     for (int i = 0; i < rows; i++) {
@@ -152,26 +159,47 @@ public final class Model {
   /** The working point of the user's coefficients and log scale. */
   double[] toWorking(double[] parameters) {
     double[] point = basis.toBasis(parameters);
-    for (int j = 0; j < point.length; j++) {
-      point[j] = j < centre.length ? (point[j] - centre[j]) / unit : point[j] - Math.log(unit);
+    if (freeScale) {
+      point[centre.length] -= Math.log(unit);
+    }
+    double[] shift = absorbedShift(point);
+    for (int j = 0; j < centre.length; j++) {
+      point[j] = (point[j] - centre[j] - shift[j]) / unit;
     }
     return point;
   }
 
   double[] fromWorking(double[] point) {
-    double[] origin = Arrays.copyOf(centre, point.length);
-    if (freeScale) {
-      origin[centre.length] = Math.log(unit);
+    double[] inBasis = absorbedShift(point);
+    for (int j = 0; j < centre.length; j++) {
+      inBasis[j] += centre[j] + unit * point[j];
     }
-    return Vectors.plus(basis.fromBasis(origin), 1, Vectors.times(jacobian(), point));
+    if (freeScale) {
+      inBasis[centre.length] = Math.log(unit) + point[centre.length];
+    }
+    return basis.fromBasis(inBasis);
   }
 
-  /** The derivatives of the user's parameters in the working ones. */
-  public double[][] jacobian() {
+  /** The derivatives of the user's parameters in the working ones, at a working point. */
+  public double[][] jacobian(double[] point) {
     double[][] jacobian = basis.fromBasisMatrix(parameters());
+    double[] byLogScale = basis.fromBasis(absorbedShift(point));
     for (int j = 0; j < centre.length; j++) {
       jacobian[j] = Vectors.times(unit, jacobian[j]);
+      if (freeScale) {
+        jacobian[j][centre.length] = byLogScale[j];
+      }
     }
     return jacobian;
+  }
+
+  private double[] absorbedShift(double[] point) {
+    double scale = freeScale ? unit * Math.exp(point[centre.length]) : unit;
+    double[] shift = new double[point.length];
+    for (int j = 0; j < absorbed.length; j++) {
+      // A runaway scale may be infinite.
+      shift[j] = absorbed[j] == 0 ? 0 : scale * absorbed[j];
+    }
+    return shift;
   }
 }

@@ -113,6 +113,11 @@ public final class Spells {
     return widths[i];
   }
 
+  /** The array itself, or null. */
+  double[] hazardOffsets() {
+    return hazardOffsets;
+  }
+
   /** Whether the row is an interval that starts at its entry, and so is only bounded above. */
   boolean startsAtEntry(int i) {
     return kinds[i] == INTERVAL && entries != null && entries[i] == ends[i];
