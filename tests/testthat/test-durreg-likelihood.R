@@ -193,3 +193,23 @@ test_that("a hazard offset that the regressors explain only moves their coeffici
   resampled <- function(fit) wtp(fit, 20, seed = 1, method = "bootstrap")$std.error
   expect_within(resampled(moved), resampled(plain), 1e-7)
 })
+
+test_that("entry times identify the scale of a stock sample that is inspected once", {
+  stock <- data.frame(entry = c(2, 2, 8, 8), lower = c(0, 10), upper = c(10, Inf))
+  # Two shares and two parameters: the fit reproduces the shares that survive from each entry.
+  stock$n <- c(60, 40, 25, 75)
+  fit <- durreg(cbind(lower, upper) ~ 1, stock, weights = n, entry = entry)
+  expect_true(fit$converged)
+  survival <- pweibull(c(2, 8, 10), 1 / fit$scale, exp(coef(fit)[1]), lower.tail = FALSE)
+  expect_within(survival[3] / survival[1:2], c(0.4, 0.75), 1e-8)
+  expect_caution(update(fit, subset = entry == 2), "flat")
+  # A local maximum, below the limit at a scale of zero: there all have the same chance, 14 in 25.
+  stock <- data.frame(entry = c(0, 1, 3, 0:3), lower = rep(c(0, 5), 3:4))
+  stock <- cbind(stock, upper = rep(c(5, Inf), 3:4), n = c(5, 3, 3, 4, 3, 5, 2))
+  expect_caution(local <- update(fit, dist = "normal"), "scale goes to zero")
+  expect_lt(local$loglik, 14 * log(14 / 25) + 11 * log(11 / 25))
+  stock <- data.frame(entry = 1, lower = c(2, 3, 4, 0), upper = c(Inf, 8, 9, 7))
+  for (dist in DURREG_DISTS[-1]) {
+    expect_caution(durreg(cbind(lower, upper) ~ 1, stock, entry = entry, dist = dist), "no finite")
+  }
+})

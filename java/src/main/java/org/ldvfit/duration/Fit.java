@@ -32,6 +32,15 @@ public record Fit(double[] parameters, double[][] variance, Minimum minimum, Dia
   /** A scale this far below the starting one may rest on rounding error alone. */
   private static final double SUSPECT_LOG_SCALE = -5;
 
+  /** A scale this far below the starting one has at least moved towards zero. */
+  private static final double SHRUNK_LOG_SCALE = -1;
+
+  /** The likelihood is profiled this far down in the log scale, a unit at a time. */
+  private static final int PROFILE_FALLS = 8;
+
+  /** For each unit of weight, a rise in the log-likelihood that is not rounding. */
+  private static final double LEAST_GAIN = 1e-8;
+
   /** Up to this many rows, the exact test for a scale of zero is too cheap to skip. */
   private static final int FEW_ROWS = 200;
 
@@ -62,6 +71,7 @@ public record Fit(double[] parameters, double[][] variance, Minimum minimum, Dia
                 () ->
                     mayLoseScale(model, point, variance)
                         ? Diagnosis.zeroScale(model, work)
+                            .filter(found -> gainsFromZeroScale(model, minimum, variance, work))
                         : Optional.empty())
             .or(() -> stationary ? Diagnosis.flatness(model, point, hessian) : Optional.empty())
             .orElse(Diagnosis.SOUND);
@@ -116,6 +126,33 @@ public record Fit(double[] parameters, double[][] variance, Minimum minimum, Dia
         && (model.spells().size() <= FEW_ROWS
             || point[last] < SUSPECT_LOG_SCALE
             || !(variance[last][last] * model.totalWeight() < SUSPECT_VARIANCE));
+  }
+
+  /**
+   * With delayed entry and no exact time, a line that meets every interval may lose by a smaller
+   * scale. Then the search must have run that way, or a smaller scale must beat where it ended.
+   */
+  private static boolean gainsFromZeroScale(
+      Model model, Minimum minimum, double[][] variance, Work work) {
+    int last = variance.length - 1;
+    double logScale = minimum.point()[last];
+    boolean ranOff =
+        logScale < SHRUNK_LOG_SCALE
+            && !(variance[last][last] * model.weightUnit() < SUSPECT_VARIANCE);
+    if (ranOff || !model.spells().isDelayedAndInexact(model.weights())) {
+      return true;
+    }
+    Likelihood likelihood = model.likelihood(model.weights(), work);
+    double[] point = Arrays.copyOf(minimum.point(), last);
+    for (int fall = 1; fall <= PROFILE_FALLS; fall++) {
+      Minimum held =
+          Minimizer.minimize(likelihood.atLogScale(logScale - fall), point, refitting(model), work);
+      if (held.value() < minimum.value() - LEAST_GAIN * model.totalWeight()) {
+        return true;
+      }
+      point = held.point();
+    }
+    return false;
   }
 
   private static double[][] unknown(int size) {

@@ -61,6 +61,18 @@ final class Likelihood implements Objective {
     return new Likelihood(spells, design, weights, size > columns, 0, work, 16 * BLOCK);
   }
 
+  /** As a function of the coefficients alone, with a free scale held at this value. */
+  Objective atLogScale(double logScale) {
+    return (coefficients, need) -> {
+      double[] point = Arrays.copyOf(coefficients, size);
+      point[columns] = logScale;
+      Evaluation whole = evaluate(point, Need.HESSIAN);
+      double[][] hessian = new double[columns][];
+      Arrays.setAll(hessian, j -> Arrays.copyOf(whole.hessian()[j], columns));
+      return new Evaluation(whole.value(), Arrays.copyOf(whole.gradient(), columns), null, hessian);
+    };
+  }
+
   @Override
   public Evaluation evaluate(double[] point, Need need) {
     Sums[] parts = new Sums[(rows + TASK - 1) / TASK];

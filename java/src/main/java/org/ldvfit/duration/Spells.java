@@ -134,6 +134,18 @@ public final class Spells {
     return true;
   }
 
+  /** Whether some row with weight has a delayed entry, and none has an exact time. */
+  boolean isDelayedAndInexact(double[] weights) {
+    boolean delayed = false;
+    for (int i = 0; entries != null && i < size(); i++) {
+      if (weights[i] > 0 && kinds[i] == EXACT) {
+        return false;
+      }
+      delayed |= weights[i] > 0 && entries[i] > Double.NEGATIVE_INFINITY;
+    }
+    return delayed;
+  }
+
   /** The log of the factor that turns this row's density into one of the time itself. */
   double logJacobian(int i, double unit) {
     return kinds[i] == EXACT ? -Math.log(unit) - (logged ? ends[i] : 0) : 0;
