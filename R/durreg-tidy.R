@@ -64,7 +64,7 @@ augment.durreg <- function(x, data = NULL, newdata = NULL, type.predict = "respo
   if (is.null(newdata)) {
     added$.resid <- unname(stats::residuals(x, type.residuals))
     data <- if (is.null(data)) plain_durreg_frame(x$model) else data
-    added <- added[durreg_data_rows(data, x$model, omitted), ]
+    added <- added[match_fitted_rows(data, x$model, omitted), ]
   } else {
     data <- newdata
   }
@@ -77,21 +77,4 @@ plain_durreg_frame <- function(frame) {
     .lower = interval_end(frame[[1]], "lower"), .upper = interval_end(frame[[1]], "upper")
   )
   cbind(frame[-1], ends)
-}
-
-# For each row of `data`, its row of the model frame, or NA if it was not fitted.
-durreg_data_rows <- function(data, frame, omitted) {
-  if (!is.data.frame(data)) {
-    stop_ldvfit("`data` must be a data frame.")
-  }
-  if (all(row.names(frame) %in% row.names(data))) {
-    return(match(row.names(data), row.names(frame)))
-  }
-  if (nrow(data) == nrow(frame)) {
-    return(seq_len(nrow(frame)))
-  }
-  if (nrow(data) != nrow(frame) + length(omitted)) {
-    stop_ldvfit("`data` does not hold the rows that were fitted. Pass other rows as `newdata`.")
-  }
-  match(seq_len(nrow(data)), seq_len(nrow(data))[-omitted])
 }

@@ -53,21 +53,6 @@ durreg_vcov_type <- function(type, cluster, name = "vcov") {
   type
 }
 
-# A cluster vector may still have the rows that `na.action` removed.
-align_cluster <- function(cluster, fit) {
-  rows <- nrow(fit$model)
-  if (length(fit$na.action) > 0 && length(cluster) == rows + length(fit$na.action)) {
-    cluster <- cluster[-fit$na.action]
-  }
-  if (length(cluster) != rows) {
-    stop_ldvfit(
-      "`cluster` has ", counted(length(cluster), "value"), " for ", counted(rows, "row"), "."
-    )
-  }
-  refuse_rows(is.na(cluster), "`cluster` is missing", labels = row.names(fit$model))
-  cluster
-}
-
 # The scores are transformed before they are multiplied, since their own outer product can be
 # singular to rounding when the regressors are a year and its square.
 durreg_variance <- function(fit, type, cluster) {

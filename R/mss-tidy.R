@@ -73,7 +73,7 @@ augment.mss <- function(x, data = NULL, newdata = NULL, type.predict = "response
     residuals <- stats::residuals(x, type.residuals)
     added <- data.frame(added, .resid = residuals, check.names = FALSE, row.names = NULL)
     data <- first_given(data, variables_with_units(x))
-    added <- added[durreg_data_rows(data, x$model, omitted), , drop = FALSE]
+    added <- added[match_fitted_rows(data, x$model, omitted), , drop = FALSE]
   } else {
     data <- newdata
   }

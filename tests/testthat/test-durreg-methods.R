@@ -163,3 +163,12 @@ test_that("a fit saved in format 1 still works", {
   withr::local_pdf(NULL)
   expect_gt(nrow(plot(saved)$observed), 0)
 })
+
+test_that("augment() does not attach results to rows that were sorted and renumbered", {
+  skip_if_not_installed("broom")
+  sorted <- spells[order(spells$time), ]
+  expect_within(broom::augment(fit, sorted)$.fitted, predict(twin, sorted), 1e-6)
+  row.names(sorted) <- NULL
+  expect_refusal(broom::augment(fit, sorted), "does not hold the rows")
+  expect_refusal(broom::augment(update(fit, . ~ g), sorted), "does not hold the rows")
+})
