@@ -2,6 +2,53 @@
 
 DURREG_MOST_COEFFICIENTS <- 1000
 
+durreg_frame <- function(call, formula, env) {
+  seen <- new.env()
+  remember <- function(data, columns) {
+    seen$data <- data
+    list(data, columns)
+  }
+  frame <- model_frame(call, formula, env, c("entry", "cluster"), read_interval, prepare = remember)
+  frame[["(row)"]] <- NULL
+  terms <- attr(frame, "terms")
+  variables <- row_variables(terms, seen$data)
+  terms <- freeze_summaries(terms, seen$data, names(variables))
+  attr(terms, "sample_bound") <- sample_bound_terms(terms, variables)
+  attr(frame, "terms") <- terms
+  frame
+}
+
+# The variables of the right-hand side that have a value for each row.
+row_variables <- function(terms, data) {
+  evaluate <- function(expression) {
+    tryCatch(suppressWarnings(eval(expression, data, environment(terms))), error = function(e) NULL)
+  }
+  if (all(vapply(as.list(attr(terms, "variables"))[-(1:2)], is.name, logical(1)))) {
+    return(list())
+  }
+  size <- if (is.data.frame(data)) nrow(data) else NROW(evaluate(terms[[2]]))
+  values <- lapply(stats::setNames(nm = all.vars(terms[[3]])), function(x) evaluate(as.name(x)))
+  Filter(function(value) is.atomic(value) && NROW(value) == size, values)
+}
+
+# Terms such as rank(age) or I(scale(age)^2), which give a row another value when it stands alone.
+sample_bound_terms <- function(terms, variables) {
+  size <- if (length(variables) > 0) NROW(variables[[1]])
+  row_of <- function(value, row) if (is.matrix(value)) value[row, , drop = FALSE] else value[row]
+  is_bound <- function(expression) {
+    evaluate <- function(data) suppressWarnings(eval(expression, data, environment(terms)))
+    whole <- evaluate(variables)
+    any(vapply(round(seq(1, size, length.out = 5)), function(row) {
+      alone <- evaluate(lapply(variables, row_of, row))
+      NROW(alone) == 1 && !isTRUE(all.equal(as.vector(alone), as.vector(row_of(whole, row))))
+    }, logical(1)))
+  }
+  bound <- vapply(as.list(attr(terms, "predvars"))[-(1:2)], function(expression) {
+    is.call(expression) && tryCatch(is_bound(expression), error = function(error) FALSE)
+  }, logical(1))
+  if (any(bound)) vapply(as.list(attr(terms, "variables"))[-(1:2)][bound], deparse1, character(1))
+}
+
 # model.frame() would quietly take these terms of survreg() for ordinary regressors.
 refuse_survival_specials <- function(formula) {
   advice <- c(
@@ -107,7 +154,15 @@ durreg_design <- function(fit, newdata = NULL) {
       " as 0, which misleads unless `newdata` is collinear in the same way."
     )
   }
-  new_design(fit, new_frame(stats::delete.response(fit$terms), newdata, fit$xlevels))
+  frame <- new_frame(stats::delete.response(fit$terms), newdata, fit$xlevels)
+  bound <- attr(fit$terms, "sample_bound")
+  if (!is.null(bound)) {
+    warn_ldvfit(
+      "The value of ", enumerate(backticked(bound)), " depends on the other rows, so it may mean ",
+      "something else in `newdata`. Make it a column before the fit."
+    )
+  }
+  new_design(fit, frame)
 }
 
 durreg_input <- function(fit, spells, design) {

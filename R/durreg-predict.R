@@ -1,7 +1,8 @@
 #' Predictions of a duration regression
 #'
 #' Each prediction is for a spell that starts at the origin and keeps the row's regressors; an
-#' entry time is not conditioned on.
+#' entry time is not conditioned on. A summary in the formula, as in `I(age - mean(age))`, keeps the
+#' value that it had in the fit.
 #'
 #' Standard errors are by the delta method, from the fit's own variance. Intervals are built where
 #' the quantity is unbounded, such as on the log of a time, so they stay within its range. A mean

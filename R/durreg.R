@@ -81,13 +81,13 @@
 durreg <- function(formula, data, subset, weights, na.action, entry, dist = "weibull",
                    metric = "aft", optimizer = "newton", line_search = "backtrack", start = NULL,
                    control = durreg_control(), cluster, vcov = NULL, scale = NULL) {
-  call <- match.call()
+  call <- resolve_dots(match.call(), parent.frame())
   fit <- durreg_specification(dist, metric, scale)
   fit$optimizer <- check_choice(optimizer, DURREG_OPTIMIZERS)
   fit$line_search <- check_choice(line_search, DURREG_LINE_SEARCHES)
   fit$control <- check_control(control, durreg_control)
   refuse_survival_specials(formula)
-  frame <- model_frame(call, formula, parent.frame(), c("entry", "cluster"), read_interval)
+  frame <- durreg_frame(call, formula, parent.frame())
   fit$vcov_type <- durreg_vcov_type(vcov, frame[["(cluster)"]])
   spells <- durreg_spells(frame, fit)
   check_durreg_spells(spells, frame, fit)

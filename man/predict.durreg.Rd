@@ -56,7 +56,8 @@ several \code{p} or \code{times} it has a row for each pair, told apart by the c
 }
 \description{
 Each prediction is for a spell that starts at the origin and keeps the row's regressors; an
-entry time is not conditioned on.
+entry time is not conditioned on. A summary in the formula, as in \code{I(age - mean(age))}, keeps the
+value that it had in the fit.
 }
 \details{
 Standard errors are by the delta method, from the fit's own variance. Intervals are built where

@@ -172,3 +172,22 @@ test_that("augment() does not attach results to rows that were sorted and renumb
   expect_refusal(broom::augment(fit, sorted), "does not hold the rows")
   expect_refusal(broom::augment(update(fit, . ~ g), sorted), "does not hold the rows")
 })
+
+test_that("a summary in the formula keeps its fitted value in new data", {
+  centred <- durreg(Surv(time, event) ~ I((x - mean(x)) / sd(x)) + g, spells)
+  expect_within(predict(centred, people), predict(twin, people, "lp"), 1e-7)
+  shifted <- durreg(Surv(time, event) ~ x + g + offset(x - max(x)), spells)
+  expect_within(predict(shifted, people), predict(twin, people, "lp"), 1e-7)
+  expect_caution(predict(update(fit, . ~ rank(x)), people), "`rank\\(x\\)` depends on the other")
+  expect_caution(predict(update(fit, . ~ I(scale(x)^2)), people), "depends on the other")
+  curved <- update(fit, . ~ poly(x, 2) + splines::ns(o, 2) + factor(w) + cut(id, c(0, 9, 40)))
+  expect_within(expect_silent(predict(curved, spells[1:2, ])), predict(curved)[1:2], 1e-10)
+})
+
+test_that("columns can be passed on through a function's dots", {
+  wrapper <- function(...) durreg(...)
+  expect_same_durreg(
+    wrapper(Surv(time, event) ~ x, spells, g != "a", w, entry = entry, cluster = id),
+    durreg(Surv(time, event) ~ x, spells, g != "a", w, entry = entry, cluster = id)
+  )
+})
