@@ -230,6 +230,31 @@ check_durreg_comparable <- function(fits) {
   if (length(unique(families)) > 1) {
     stop_ldvfit("These distributions are not nested. Compare them with AIC().")
   }
+  nested <- function(a, b) durreg_nests(a, b) || durreg_nests(b, a)
+  if (!all(mapply(nested, fits[-1], fits[-length(fits)]))) {
+    stop_ldvfit("The fits are not nested. Compare them with AIC().")
+  }
+  if (!all(vapply(fits, `[[`, logical(1), "converged"))) {
+    warn_ldvfit("A fit did not converge, so its test does not hold.")
+  }
+}
+
+# Whether the larger fit can match every location and scale of the smaller.
+durreg_nests <- function(larger, smaller) {
+  if (!is.null(larger$fixed_scale) && !isTRUE(larger$fixed_scale == smaller$fixed_scale)) {
+    return(FALSE)
+  }
+  used <- frame_weights(larger$model) > 0 & durreg_spells(larger$model, larger)$informative
+  designs <- lapply(list(larger, smaller), durreg_design)
+  # A hazard offset moves the location by minus the scale times itself.
+  shift <- function(fit, design) {
+    offset <- if (is.null(design$offset)) 0 else as.vector(design$offset)
+    offset * if (fit$metric == "ph") -smaller$scale else 1
+  }
+  target <- cbind(designs[[2]]$x, shift(smaller, designs[[2]]) - shift(larger, designs[[1]]))
+  target <- target[used, , drop = FALSE]
+  residuals <- qr.resid(qr(designs[[1]]$x[used, , drop = FALSE], tol = 1e-12), target)
+  all(colSums(residuals^2) <= 1e-12 * colSums(target^2))
 }
 
 # Refits from the stored frame, so that every model has the same rows.

@@ -191,3 +191,15 @@ test_that("columns can be passed on through a function's dots", {
     durreg(Surv(time, event) ~ x, spells, g != "a", w, entry = entry, cluster = id)
   )
 })
+
+test_that("anova() tests nested fits only, and warns of one that did not converge", {
+  small <- update(fit, . ~ x)
+  expect_refusal(anova(small, update(fit, . ~ g)), "not nested")
+  expect_refusal(anova(update(small, dist = "exponential"), update(fit, scale = 3)), "not nested")
+  expect_refusal(anova(update(small, . ~ . + offset(o)), fit), "not nested")
+  capped <- suppressWarnings(update(fit, control = list(maxit = 1)))
+  expect_caution(anova(small, capped), "did not converge")
+  fixed <- survreg_twin(Surv(time, event) ~ offset(-x), spells, "exponential")
+  hazards <- update(fit, . ~ offset(x), dist = "exponential", metric = "ph")
+  expect_within(anova(fit, hazards)$Chisq[2], 2 * (twin$loglik[2] - fixed$loglik[2]), 1e-6)
+})
