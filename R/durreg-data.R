@@ -58,6 +58,12 @@ refuse_survival_specials <- function(formula) {
     tt = "Split the rows with survival::survSplit()."
   )
   if (inherits(formula, "formula") && length(formula) == 3) {
+    if (is_call_to(formula[[3]], "|")) {
+      stop_ldvfit(
+        "The formula of durreg() has no part after `|`. A bid belongs in the response, as in ",
+        "wtp_single(bid, answer) ~ x. For a logical or, write I(a | b)."
+      )
+    }
     called <- sub("^frailty[.].*", "frailty", called_functions(formula[[3]]))
     for (special in intersect(names(advice), called)) {
       stop_ldvfit("durreg() has no ", special, "() term. ", advice[[special]])
@@ -140,6 +146,21 @@ check_durreg_design <- function(design, fit) {
   }
   for (name in intersect(durreg_scale_name(fit), names(design$aliased))) {
     stop_ldvfit("The name `", name, "` belongs to the last coefficient. Rename that regressor.")
+  }
+}
+
+# In a logit the bid is a regressor. Here that is identified by the shape of the curve alone.
+warn_bid_as_regressor <- function(terms) {
+  if (response_maker(terms[[2]]) != "wtp_single") {
+    return(invisible())
+  }
+  bid <- match.call(wtp_single, terms[[2]])$bid
+  used <- all.vars(str2expression(attr(terms, "term.labels")))
+  if (is.name(bid) && as.character(bid) %in% used) {
+    warn_ldvfit(
+      "The bid `", as.character(bid), "` is already part of the response. As a regressor it makes ",
+      "willingness to pay depend on the bid, so remove it from the right of the formula."
+    )
   }
 }
 

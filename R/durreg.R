@@ -93,6 +93,7 @@ durreg <- function(formula, data, subset, weights, na.action, entry, dist = "wei
   check_durreg_spells(spells, frame, fit)
   design <- design_matrix(frame, weights = spells$weights * spells$informative)
   check_durreg_design(design, fit)
+  warn_bid_as_regressor(attr(frame, "terms"))
   fit <- c(fit, design[c("aliased", "xlevels", "contrasts")], list(
     call = call, terms = attr(frame, "terms"), model = frame, na.action = attr(frame, "na.action"),
     nobs = sum(spells$weights), format_version = FORMAT_VERSION

@@ -82,7 +82,17 @@ test_that("every other way to lack a maximum gives a warning and the flag", {
   lacks("scale goes to zero", wtp_single(bid, 1:12 <= 6) ~ 1, bids, dist = "loglogistic")
   rising <- c(0, 0, 0, 1, 0, 0, 1, 1, 0, 1, 1, 1)
   lacks("does not fall with the bid", wtp_single(bid, rising) ~ 1, bids, dist = "lognormal")
-  expect_refusal(durreg(wtp_single(bid, rising) ~ log(bid), bids), "not a regressor")
+})
+
+test_that("a bid on the right of the formula does not pass quietly", {
+  bids <- data.frame(bid = rep(c(10, 20, 40), 2), yes = rep(1:0, each = 3), n = c(8, 5, 2, 2, 5, 8))
+  refused <- function(formula, pattern) {
+    expect_refusal(suppressWarnings(durreg(formula, bids, weights = n)), pattern)
+  }
+  refused(wtp_single(bid, yes) ~ log(bid), "not a regressor")
+  refused(wtp_single(bid, yes) ~ 1 | log(bid), "no part after")
+  expect_caution(durreg(wtp_single(bid, yes) ~ bid, bids, weights = n), "already part")
+  expect_silent(durreg(wtp_single(bid, yes) ~ . - n, bids, weights = n))
 })
 
 test_that("a Pareto tail after entry, which the log-logistic only nears, is not converged", {
