@@ -28,6 +28,9 @@ plot.durreg <- function(x, type = "survival", by = NULL,
   picture <- durreg_picture(x, type, by)
   axes <- if (type == "trace") list(log = "y") else list(las = 1)
   frame <- c(list(x = NA, type = "n"), axes, picture$frame)
+  if (type != "trace") {
+    frame <- positive_log_limits(frame, picture, list(...)[["log"]])
+  }
   do.call(graphics::plot.default, utils::modifyList(frame, list(...)))
   groups <- levels(picture$observed$group)
   colours <- group_colours(length(groups))
@@ -54,6 +57,15 @@ plot.durreg <- function(x, type = "survival", by = NULL,
     )
   }
   invisible(picture[c("observed", "boxes", "model")])
+}
+
+# A log axis starts at the least positive value that is drawn.
+positive_log_limits <- function(frame, picture, log) {
+  for (axis in intersect(c("x", "y"), unlist(strsplit(as.character(log), "")))) {
+    values <- c(picture$observed[[axis]], if (axis == "x") picture$model$x)
+    frame[[paste0(axis, "lim")]][1] <- min(values[values > 0])
+  }
+  frame
 }
 
 #' @rdname plot.durreg
@@ -114,13 +126,14 @@ durreg_picture <- function(fit, type, by) {
     labels <- factor(rep(names(parts), vapply(tables, nrow, integer(1))), names(parts))
     data.frame(group = labels, do.call(rbind, unname(tables)))
   })
-  c(picture, durreg_plot_labels(fit, type, limits))
+  c(picture, durreg_plot_labels(fit, type, limits, picture$observed$y))
 }
 
-durreg_plot_labels <- function(fit, type, limits) {
+durreg_plot_labels <- function(fit, type, limits, heights) {
   if (type == "cox-snell") {
     return(list(keys = c("Residuals", "Correct model"), frame = list(
-      xlab = "Cox-Snell residual", ylab = "Cumulative hazard", xlim = limits, ylim = limits
+      xlab = "Cox-Snell residual", ylab = "Cumulative hazard", xlim = limits,
+      ylim = range(limits, heights)
     )))
   }
   survey <- durreg_is_survey(fit)
@@ -189,8 +202,10 @@ durreg_group_picture <- function(rows, fit, type, limits) {
   after <- pmax(1 - free$cdf, 0)
   before <- c(1, after[-length(after)])
   if (type == "cox-snell") {
-    after <- pmin(-log(after), limits[2])
-    before <- pmin(-log(before), limits[2])
+    # The last step may be endless. The others keep their height, which is what shows a bad fit.
+    top <- max(limits[2], -log(c(before, after[free$upper < Inf & after > 1e-10])))
+    after <- pmin(-log(after), top)
+    before <- -log(before)
   }
   times <- seq(max(first, limits[1]), limits[2], length.out = 201)
   left <- pmax(free$lower, times[1])

@@ -203,3 +203,12 @@ test_that("anova() tests nested fits only, and warns of one that did not converg
   hazards <- update(fit, . ~ offset(x), dist = "exponential", metric = "ph")
   expect_within(anova(fit, hazards)$Chisq[2], 2 * (twin$loglik[2] - fixed$loglik[2]), 1e-6)
 })
+
+test_that("plots keep residuals above the diagonal, and take a log axis", {
+  withr::local_pdf(NULL)
+  wrong <- durreg(time ~ 1, spells, scale = 3)
+  # Without ties or censoring, the last but one of n steps has the cumulative hazard log(n).
+  expect_within(max(plot(wrong, "cox-snell")$observed$y), log(300), 1e-6)
+  expect_silent(plot(fit, log = "x"))
+  expect_gt(10^graphics::par("usr")[1], 1e-3)
+})
