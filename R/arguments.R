@@ -69,3 +69,17 @@ resolve_seed <- function(seed) {
   }
   check_count(seed, least = -.Machine$integer.max)
 }
+
+first_given <- function(value, default) {
+  if (is.null(value)) default else value
+}
+
+# A seed without replicates suggests that the user expects a bootstrap, and is not getting one.
+bootstrap_seed <- function(seed, boot) {
+  if (boot > 0) {
+    return(resolve_seed(seed))
+  }
+  if (!missing(seed)) {
+    warn_ldvfit("`seed` has no effect, as there is no bootstrap without `boot`.")
+  }
+}

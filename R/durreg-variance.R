@@ -15,7 +15,8 @@
 #' @param object,x A fit of [durreg()].
 #' @param type For `vcov()`, `"hessian"`, `"opg"` or `"sandwich"`; by default, that of the fit. For
 #'   `vcovHC()`, `"HC0"` or `"HC1"`.
-#' @param cluster A vector with the cluster of each row; by default, that of the fit.
+#' @param cluster A vector with the cluster of each row, or a formula such as `~ region`; by
+#'   default, that of the fit.
 #' @param complete Whether to keep rows and columns of `NA` for collinear regressors.
 #' @param vcov A variance matrix, or a function that gives it.
 #' @param ... For `waldtest()`, the models to compare and other arguments of `lmtest::waldtest()`.
@@ -28,6 +29,9 @@
 #' @export
 vcov.durreg <- function(object, type = NULL, cluster = NULL, complete = TRUE, ...) {
   check_no_dots(...)
+  if (inherits(cluster, "formula")) {
+    cluster <- cluster_column(cluster, object)
+  }
   variance <- if (!is.null(cluster)) {
     durreg_variance(object, durreg_vcov_type(type, cluster, "type"), align_cluster(cluster, object))
   } else if (!is.null(type)) {

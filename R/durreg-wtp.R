@@ -49,9 +49,7 @@ wtp.durreg <- function(fit, boot = if (missing(method)) 0 else 1000, level = 0.9
     stop_ldvfit("`boot` must be at least 2 to make replicates.")
   }
   check_choice(method, c("krinsky-robb", "bootstrap"))
-  if (boot > 0 || !missing(seed)) {
-    seed <- resolve_seed(seed)
-  }
+  seed <- bootstrap_seed(seed, boot)
   limit <- durreg_wtp_limit(fit, truncate)
   if (!fit$converged) {
     warn_ldvfit("The fit did not converge, so its willingness to pay is not to be trusted.")

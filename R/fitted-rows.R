@@ -15,6 +15,23 @@ align_cluster <- function(cluster, fit) {
   cluster
 }
 
+# The column that a formula such as ~ region names, from those the fit `holds` or from its data.
+cluster_column <- function(formula, fit, holds = fit$model) {
+  if (length(formula) != 2 || !is.name(formula[[2]])) {
+    stop_ldvfit("A formula for `cluster` must name one column, as in ~ region.")
+  }
+  name <- as.character(formula[[2]])
+  if (name %in% names(holds)) {
+    return(holds[[name]])
+  }
+  data <- with_plain_errors(eval(fit$call$data, environment(formula)), "`data` cannot be found")
+  if (!name %in% names(data)) {
+    stop_ldvfit("The data have no column `", name, "` for `cluster`.")
+  }
+  rows <- match_fitted_rows(data, fit$model, fit$na.action)
+  data[[name]][match(seq_len(nrow(fit$model)), rows)]
+}
+
 # For each row of `data`, its row of the model frame, or NA if it was not fitted.
 match_fitted_rows <- function(data, frame, omitted) {
   if (!is.data.frame(data)) {

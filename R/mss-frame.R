@@ -104,30 +104,6 @@ column_expressions <- function(call, columns, data, home) {
   })
 }
 
-# Writes summaries such as mean(age) into the terms as their values in the fit, so that predictions
-# and effects do not compute them again from other rows.
-freeze_summaries <- function(terms, data, variables) {
-  evaluate <- function(expression) {
-    tryCatch(suppressWarnings(eval(expression, data, environment(terms))), error = identity)
-  }
-  size <- NROW(evaluate(as.name(c(variables, "none")[1])))
-  freeze <- function(expression) {
-    for (k in which(vapply(as.list(expression), is.call, logical(1)))) {
-      part <- expression[[k]]
-      if (k > 1 && !is_call_to(part, "lag") && any(all.vars(part) %in% variables)) {
-        value <- evaluate(part)
-        expression[[k]] <- if (is.atomic(value) && NROW(value) < size) value else freeze(part)
-      }
-    }
-    expression
-  }
-  predvars <- attr(terms, "predvars")
-  for (k in which(vapply(as.list(predvars), is.call, logical(1)))) {
-    predvars[[k]] <- if (is_call_to(predvars[[k]], "lag")) predvars[[k]] else freeze(predvars[[k]])
-  }
-  structure(terms, predvars = predvars)
-}
-
 # The model frame of `data`, which already holds any lags, without the response.
 mss_new_frame <- function(fit, data) {
   terms <- stats::delete.response(fit$terms)

@@ -49,10 +49,6 @@ as_plain_formula <- function(formula) {
   structure(unclass(formula), lhs = NULL, rhs = NULL, class = "formula")
 }
 
-is_call_to <- function(expression, name) {
-  is.call(expression) && identical(expression[[1]], as.name(name))
-}
-
 outcome_names <- function(response) {
   outcomes <- as.list(response)[-1]
   names <- vapply(outcomes, deparse1, character(1), USE.NAMES = FALSE)

@@ -99,7 +99,7 @@ unit_cluster <- function(cluster, fit) {
     return(NULL)
   }
   if (inherits(cluster, "formula")) {
-    cluster <- cluster_column(cluster, fit)
+    cluster <- cluster_column(cluster, fit, variables_with_units(fit))
   }
   if (!is.atomic(cluster) || NCOL(cluster) > 1) {
     stop_ldvfit("`cluster` must be a single column, such as data$region.")
@@ -114,19 +114,6 @@ unit_cluster <- function(cluster, fit) {
     labels = row.names(fit$model)
   )
   cluster[!duplicated(unit)]
-}
-
-cluster_column <- function(formula, fit) {
-  name <- all.vars(formula)
-  data <- variables_with_units(fit)
-  if (!all(name %in% names(data))) {
-    data <- with_plain_errors(eval(fit$call$data, environment(formula)), "`data` cannot be found")
-    data <- as.data.frame(data)[row.names(fit$model), , drop = FALSE]
-  }
-  if (length(name) != 1 || !name %in% names(data)) {
-    stop_ldvfit("`cluster` must name one column of the data.")
-  }
-  data[[name]]
 }
 
 mss_bootstrap <- function(fit, boot, seed) {

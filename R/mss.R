@@ -144,10 +144,6 @@ mss_options <- function(fit, draws, start = NULL, resamplings = fit$control$resa
   )
 }
 
-first_given <- function(value, default) {
-  if (is.null(value)) default else value
-}
-
 check_mss_start <- function(start, fit) {
   omitted <- mss_omitted(fit)
   if (is.numeric(start) && !is.null(names(start))) {

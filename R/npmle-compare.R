@@ -38,7 +38,8 @@ npmle_compare <- function(formula, data, weights,
   if (control$trace) {
     stop_ldvfit("npmle_compare() keeps no trace. Ask npmle() for one.")
   }
-  model <- npmle_model(match.call(), formula, parent.frame(), if (!missing(closed)) closed)
+  call <- resolve_dots(match.call(), parent.frame())
+  model <- npmle_model(call, formula, parent.frame(), if (!missing(closed)) closed)
   cells <- length(methods) * length(model$labels)
   check_replicate_size(boot, 3 * cells)
   trials <- map_replicates(boot, npmle_compare_task, c(

@@ -81,7 +81,7 @@
 #' @export
 npmle <- function(formula, data, subset, weights, na.action, entry, closed, method = "auto", start,
                   control = npmle_control()) {
-  call <- match.call()
+  call <- resolve_dots(match.call(), parent.frame())
   method <- check_choice(method, NPMLE_METHODS)
   control <- check_control(control, npmle_control)
   start <- if (!missing(start)) check_start_masses(start)

@@ -49,9 +49,7 @@ wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lowe
   if (boot == 1) {
     stop_ldvfit("`boot` must be 0, or at least 2.")
   }
-  if (boot > 0 || !missing(seed)) {
-    seed <- resolve_seed(seed)
-  }
+  seed <- bootstrap_seed(seed, boot)
   for (caution in npmle_cautions(fit)) {
     warn_ldvfit(caution)
   }

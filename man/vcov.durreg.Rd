@@ -24,7 +24,8 @@ waldtest.durreg(object, ..., vcov = NULL)
 \item{type}{For \code{vcov()}, \code{"hessian"}, \code{"opg"} or \code{"sandwich"}; by default, that of the fit. For
 \code{vcovHC()}, \code{"HC0"} or \code{"HC1"}.}
 
-\item{cluster}{A vector with the cluster of each row; by default, that of the fit.}
+\item{cluster}{A vector with the cluster of each row, or a formula such as \code{~ region}; by
+default, that of the fit.}
 
 \item{complete}{Whether to keep rows and columns of \code{NA} for collinear regressors.}
 

@@ -212,3 +212,10 @@ test_that("plots keep residuals above the diagonal, and take a log axis", {
   expect_silent(plot(fit, log = "x"))
   expect_gt(10^graphics::par("usr")[1], 1e-3)
 })
+
+test_that("a formula names the clusters of the rows that were fitted", {
+  chicks <- as.data.frame(ChickWeight)
+  fit <- durreg(weight ~ Time, chicks, subset = Diet != 2, dist = "lognormal")
+  expect_identical(vcov(fit, cluster = ~Chick), vcov(fit, cluster = chicks$Chick[chicks$Diet != 2]))
+  expect_refusal(vcov(fit, cluster = ~hen), "no column `hen`")
+})

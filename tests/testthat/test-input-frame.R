@@ -1,9 +1,9 @@
 test_that("subset sees clean text, and can leave out a bad answer", {
-  expected <- coef(durreg(wtp_single(bid, answer) ~ bid, subset(tidy_survey(), region == "north")))
+  expected <- coef(durreg(wtp_single(bid, answer) ~ 1, subset(tidy_survey(), region == "north")))
   survey <- changed_survey(
     answer = ifelse(region == "north", answer, "unsure"), region = paste0(region, c(" ", ""))
   )
-  fit <- durreg(wtp_single(bid, answer) ~ bid, survey, subset = region == "north")
+  fit <- durreg(wtp_single(bid, answer) ~ 1, survey, subset = region == "north")
   expect_equal(coef(fit), expected)
   expect_refusal(npmle(wtp_single(bid, answer) ~ 1, survey), "\"unsure\"")
 })

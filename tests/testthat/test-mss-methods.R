@@ -52,6 +52,7 @@ test_that("sandwich and lmtest work, with one row of scores for each unit", {
   expect_identical(dim(sandwich::estfun(fit)), c(100L, 4L))
   expect_equal(sandwich::sandwich(fit), vcov(fit, "sandwich"))
   expect_equal(sandwich::vcovCL(fit, panel$region[panel$t == 1]), vcov(fit, cluster = panel$region))
+  expect_identical(vcov(fit, cluster = ~region), vcov(fit, cluster = panel$region))
   expect_refusal(vcov(fit, cluster = panel$t), "varies within a unit")
   expect_equal(lmtest::coeftest(fit)[, 3], summary(fit)$coefficients[, 3])
   smaller <- update(fit, . ~ . - z)

@@ -94,3 +94,8 @@ test_that("a limit inside an open class gathers the mass beyond it", {
   expect_equal(wtp(fit_counts(0, Inf), lower_limit = 4, upper_limit = 10)$estimate[2], 5.8)
   expect_equal(wtp(fit_counts(-Inf, 10), lower_limit = 0, upper_limit = 6)$estimate[2], 4.2)
 })
+
+test_that("a seed without a bootstrap is not passed over in silence", {
+  pass_on <- function(...) npmle(wtp_double(bid1, answer1, bid2, answer2) ~ 1, exxon, ...)
+  expect_caution(wtp(pass_on(weights = n), seed = 1), "no bootstrap without `boot`")
+})
