@@ -25,6 +25,10 @@ EDGE_CAUTIONS <- c(
     "The variance of the period's own error is at zero, beside the random effect or the",
     "regressors: they predict the outcome perfectly, as when it never changes within a unit."
   ),
+  INITIAL_LOADING = paste(
+    "`initial_loading` is held at its bound of 10, and has no standard error: the random effect",
+    "all but decides the first outcome. The other equation's estimates stand."
+  ),
   UNIT_ROOT = paste(
     "`rho` is at the boundary of 1 or -1, where the process is not stationary and the standard",
     "errors do not hold."

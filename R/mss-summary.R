@@ -172,7 +172,9 @@ censoring_note <- function(fit) {
 }
 
 method_note <- function(fit) {
-  effort <- if (fit$draws > 0) {
+  effort <- if (fit$draws > 0 && !fit$converged) {
+    counted(fit$draws, "draw")
+  } else if (fit$draws > 0) {
     paste0(
       counted(fit$draws, "draw"),
       if (fit$method == "gibbs") {

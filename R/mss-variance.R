@@ -67,11 +67,12 @@ mss_variance_type <- function(type, cluster, boot, seed) {
 
 # The coefficients on a boundary or at infinity, where no normal approximation holds.
 on_boundary <- function(fit) {
-  at_zero <- c(
-    if ("NO_EFFECT" %in% fit$edges) "sigma_re", if ("NO_AUTOCORRELATION" %in% fit$edges) "rho"
+  at_bound <- c(
+    if ("NO_EFFECT" %in% fit$edges) "sigma_re", if ("NO_AUTOCORRELATION" %in% fit$edges) "rho",
+    if ("INITIAL_LOADING" %in% fit$edges) "initial_loading"
   )
   names <- names(fit$coefficients)
-  ifelse(coefficient_blocks(fit) == "errors", names %in% at_zero, names %in% fit$separated)
+  ifelse(coefficient_blocks(fit) == "errors", names %in% at_bound, names %in% fit$separated)
 }
 
 # In the optimiser's parameters, which stay well conditioned whatever the regressors are. Simulated

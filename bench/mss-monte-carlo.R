@@ -20,11 +20,15 @@ replicate_fits <- function(panel, seed, truth) {
   }
   ghk <- fit()
   # Every method would search for the higher of two maxima in the same way, so that is done once.
-  methods <- c("ghk-moments", "gibbs", "accept-reject", "exact")
-  others <- lapply(methods, function(method) {
-    tryCatch(fit(method = method, start = coef(ghk)), ldvfit_error = function(error) NULL)
-  })
-  fits <- c(list(ghk = ghk), stats::setNames(others, methods), list(iid = fit(covariance = "iid")))
+  # The two dear simulators get few draws, which puts the Q of their variance to the test.
+  draws <- list("ghk-moments" = "auto", gibbs = 128, "accept-reject" = 256, exact = "auto")
+  others <- Map(function(method, draws) {
+    tryCatch(
+      fit(method = method, draws = draws, start = coef(ghk)),
+      ldvfit_error = function(error) NULL
+    )
+  }, names(draws), draws)
+  fits <- c(list(ghk = ghk), others, list(iid = fit(covariance = "iid")))
   fits <- Filter(Negate(is.null), fits)
   rows <- Map(estimates, fits, names(fits), list(truth))
   warned <- any(grepl("second maximum", ghk$cautions))

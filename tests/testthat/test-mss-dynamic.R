@@ -138,3 +138,23 @@ test_that("a dot and dummies for the periods work beside a lag", {
   expect_false(anyNA(coef(yearly)))
   expect_identical(marginal_effects(yearly, "factor(t)")$contrast, c("3 - 2", "4 - 2"))
 })
+
+test_that("a first outcome that the effect decides ends at a named bound, by any method", {
+  withr::local_seed(2)
+  effect <- rnorm(150)
+  y <- matrix(effect > 0, 150, 6)
+  for (t in 2:6) {
+    y[, t] <- 0.5 * y[, t - 1] + effect + rnorm(150) > 0.2
+  }
+  decided <- data.frame(id = 1:150, t = rep(1:6, each = 150), y = c(y))
+  for (method in c("ghk", "exact")) {
+    expect_caution(
+      fit <- mss(
+        y ~ lag(y), decided, id = id, time = t, covariance = "re", method = method, seed = 1
+      ),
+      "`initial_loading` is held"
+    )
+    expect_true(fit$converged)
+    expect_within(coef(fit)[["lag(y)TRUE"]], 0.5, 3 * mss_errors(fit)[["lag(y)TRUE"]])
+  }
+})

@@ -45,11 +45,12 @@ public interface Covariance {
     NO_NOISE,
     UNIT_ROOT,
     NO_AUTOCORRELATION,
+    INITIAL_LOADING,
     SINGULAR;
 
     /** Whether the region becomes so thin that no number of draws gives the usual accuracy. */
     boolean degenerate() {
-      return this != NO_EFFECT && this != NO_AUTOCORRELATION;
+      return this == NO_NOISE || this == UNIT_ROOT || this == SINGULAR;
     }
   }
 }

@@ -38,6 +38,12 @@ public record PanelCovariance(
   /** A period's own noise below this share of the error's variance has all but vanished. */
   private static final double VANISHING = 2e-3;
 
+  /**
+   * The effect often explains the first outcome so well that its loading would rise for ever. A
+   * sine bounds it, and makes the bound an ordinary maximum.
+   */
+  private static final double MOST_LOADING = 10;
+
   static PanelCovariance independent(boolean freeScale) {
     return new PanelCovariance(freeScale, false, false, 1, true, false);
   }
@@ -68,6 +74,7 @@ public record PanelCovariance(
           switch (present[k]) {
             case SIGMA, INITIAL_SCALE -> parameters[k].exp();
             case RHO -> signedRho ? parameters[k].tanh() : parameters[k].tanh().add(1).divide(2);
+            case LOADING -> parameters[k].divide(MOST_LOADING).sin().multiply(MOST_LOADING);
             default -> parameters[k];
           };
     }
@@ -121,7 +128,7 @@ public record PanelCovariance(
             case RHO ->
                 FastMath.atanh(
                     signedRho ? value : value < 0 ? Double.NaN : 2 * Math.pow(value, period) - 1);
-            case LOADING -> value;
+            case LOADING -> MOST_LOADING * Math.asin(value / MOST_LOADING);
             default -> Math.log(value);
           };
     }
@@ -168,6 +175,9 @@ public record PanelCovariance(
     }
     if (autoregressive && !signedRho && rho < VANISHING) {
       edges.add(Edge.NO_AUTOCORRELATION);
+    }
+    if (Math.abs(elements[PanelErrors.INITIAL_LOADING]) > 0.99 * MOST_LOADING) {
+      edges.add(Edge.INITIAL_LOADING);
     }
     return edges;
   }

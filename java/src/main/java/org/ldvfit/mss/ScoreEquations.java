@@ -69,7 +69,8 @@ final class ScoreEquations {
       throw AcceptReject.hopeless(rate);
     }
     Solution pilot = maximum.finish();
-    if (!Vectors.isFinite(pilot.information())) {
+    // With no maximum to start from there is no root to find, and the fit fails as GHK's did.
+    if (!pilot.solved() || !Vectors.isFinite(pilot.information())) {
       return pilot;
     }
     Precision precision =
@@ -97,7 +98,7 @@ final class ScoreEquations {
             effort,
             audit.withLogLikelihood(ghk.logLikelihood(), ghk.logLikelihoodError()),
             iterations,
-            pilot.solved() && root.residual() <= (jumps ? JUMP_SLACK : 1) * tolerance,
+            root.residual() <= (jumps ? JUMP_SLACK : 1) * tolerance,
             0,
             rate);
       }
