@@ -140,7 +140,8 @@ test_that("a dot and dummies for the periods work beside a lag", {
 })
 
 test_that("a first outcome that the effect decides ends at a named bound, by any method", {
-  withr::local_seed(2)
+  # The true loading is infinite. Many samples still have a finite maximum; this one has none.
+  withr::local_seed(4)
   effect <- rnorm(150)
   y <- matrix(effect > 0, 150, 6)
   for (t in 2:6) {
