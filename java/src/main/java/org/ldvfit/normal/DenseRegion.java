@@ -193,8 +193,8 @@ public final class DenseRegion extends Region {
 
   @Override
   void propagate(int t, int count, double[] meanScore, double[] shiftScore, double[] feedback) {
+    Lanes.addDots(meanScore, innovation, t, count, rootScore[t]);
     for (int k = 0; k < t; k++) {
-      rootScore[t][k] += Lanes.dot(meanScore, innovation[k], count);
       if (feedback == null) {
         Lanes.addScaled(pending[k], root[t][k], meanScore, count);
       } else {

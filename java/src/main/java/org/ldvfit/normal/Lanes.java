@@ -35,6 +35,34 @@ final class Lanes {
     }
   }
 
+  /** Adds the products of x with the first rows to the sums, four rows to a pass over x. */
+  static void addDots(double[] x, double[][] rows, int terms, int count, double[] sums) {
+    int k = 0;
+    for (; k < terms - 3; k += 4) {
+      double[] a = rows[k];
+      double[] b = rows[k + 1];
+      double[] c = rows[k + 2];
+      double[] d = rows[k + 3];
+      double sumA = 0;
+      double sumB = 0;
+      double sumC = 0;
+      double sumD = 0;
+      for (int i = 0; i < count; i++) {
+        sumA += x[i] * a[i];
+        sumB += x[i] * b[i];
+        sumC += x[i] * c[i];
+        sumD += x[i] * d[i];
+      }
+      sums[k] += sumA;
+      sums[k + 1] += sumB;
+      sums[k + 2] += sumC;
+      sums[k + 3] += sumD;
+    }
+    for (; k < terms; k++) {
+      sums[k] += dot(x, rows[k], count);
+    }
+  }
+
   /** Four partial sums, because the JIT may not reorder one. */
   static double dot(double[] x, double[] y, int count) {
     double s0 = 0;

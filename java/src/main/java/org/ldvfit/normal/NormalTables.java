@@ -73,14 +73,9 @@ final class NormalTables {
       double rounded = scaled + ROUNDER;
       int k = ((int) Double.doubleToRawLongBits(rounded) - FIRST_KNOT) * TERMS;
       double d = scaled - (rounded - ROUNDER);
-      double h5 = c[k + 5];
-      double h4 = c[k + 4] + d * h5;
-      double h3 = c[k + 3] + d * h4;
-      double h2 = c[k + 2] + d * h3;
-      double h1 = c[k + 1] + d * h2;
-      cdf[i] = c[k] + d * h1;
+      cdf[i] = value(c, k, d);
       if (density != null) {
-        density[i] = KNOTS_PER_UNIT * (h1 + d * (h2 + d * (h3 + d * (h4 + d * h5))));
+        density[i] = KNOTS_PER_UNIT * slope(c, k, d);
       }
     }
     return inRange;
@@ -101,17 +96,25 @@ final class NormalTables {
         continue;
       }
       double d = Double.longBitsToDouble(tail) - Double.longBitsToDouble(midpoint(tail));
-      double h5 = c[k + 5];
-      double h4 = c[k + 4] + d * h5;
-      double h3 = c[k + 3] + d * h4;
-      double h2 = c[k + 2] + d * h3;
-      double h1 = c[k + 1] + d * h2;
-      long z = Double.doubleToRawLongBits(c[k] + d * h1);
+      long z = Double.doubleToRawLongBits(value(c, k, d));
       quantile[i] = Double.longBitsToDouble(z ^ (mirrored << 63));
       if (slope != null) {
-        slope[i] = h1 + d * (h2 + d * (h3 + d * (h4 + d * h5)));
+        slope[i] = slope(c, k, d);
       }
     }
+  }
+
+  /** In pairs of terms, which the processor can work on at once. */
+  private static double value(double[] c, int k, double d) {
+    double square = d * d;
+    return ((c[k + 5] * d + c[k + 4]) * square + (c[k + 3] * d + c[k + 2])) * square
+        + (c[k + 1] * d + c[k]);
+  }
+
+  private static double slope(double[] c, int k, double d) {
+    double square = d * d;
+    return (5 * square * c[k + 5] + (4 * d * c[k + 4] + 3 * c[k + 3])) * square
+        + (2 * d * c[k + 2] + c[k + 1]);
   }
 
   private static double outsideTable(double p, double[] slope, int i) {
