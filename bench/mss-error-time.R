@@ -16,14 +16,16 @@ simulators <- list(
 )
 
 measure <- function(draws, settings, men) {
-  runs <- vapply(1:4, function(seed) {
+  runs <- vapply(1:2, function(seed) {
     time <- system.time(result <- do.call(fit, c(list(men, draws = draws, seed = seed), settings)))
     c(time[["elapsed"]], mean(((coef(result) - coef(exact)) / errors)^2))
   }, numeric(2))
   c(seconds = median(runs[1, ]), error = sqrt(mean(runs[2, ])))
 }
 
-draws <- 4^(2:5)
+draws <- c(32, 128, 512)
+# Once through, so that Java has compiled each simulator before it is timed.
+invisible(lapply(simulators, function(settings) measure(32, settings, Males)))
 curves <- lapply(simulators, function(settings) sapply(draws, measure, settings, Males))
 all <- do.call(cbind, curves)
 colours <- palette.colors(9, "Okabe-Ito")[c(6, 3, 4, 7, 8)]
@@ -35,5 +37,5 @@ title(ylab = "Distance from the exact estimate, in s.e.", line = 4)
 for (k in seq_along(curves)) {
   lines(t(curves[[k]]), type = "o", pch = 19, col = colours[k])
 }
-legend("bottomleft", names(curves), col = colours, pch = 19, lty = 1, bty = "n", cex = 0.85)
+legend("bottomright", names(curves), col = colours, pch = 19, lty = 1, bty = "n", cex = 0.85)
 invisible(dev.off())
