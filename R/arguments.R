@@ -83,3 +83,12 @@ bootstrap_seed <- function(seed, boot) {
     warn_ldvfit("`seed` has no effect, as there is no bootstrap without `boot`.")
   }
 }
+
+# 8 GB of numbers, and half of what one Java array can hold.
+MOST_NUMBERS <- 2^30
+
+check_size <- function(numbers, what) {
+  if (numbers > MOST_NUMBERS) {
+    stop_ldvfit(what, " would be ", counted(numbers, "number"), ", and the limit is 2^30.")
+  }
+}

@@ -4,17 +4,13 @@ is_call_to <- function(expression, name) {
   is.call(expression) && identical(expression[[1]], as.name(name))
 }
 
-# In a function that passes on its dots, match.call() records `weights = ..2`, which cannot be
-# evaluated among the data's columns. This puts back what the user wrote.
-resolve_dots <- function(call, env) {
-  columns <- c("weights", "subset", "entry", "cluster", "id", "time", "alt", "left", "right")
-  for (name in intersect(columns, names(call))) {
-    if (is.name(call[[name]]) && grepl("^[.][.][0-9]+$", call[[name]])) {
-      written <- as.list(eval(quote(substitute(list(...))), env))[-1]
-      call[name] <- written[as.integer(substring(call[[name]], 3))]
-    }
-  }
-  call
+# The function that an expression calls, without its package; "" if it calls none.
+called_name <- function(expression) {
+  if (is.call(expression)) sub("^\\w+:::?", "", deparse1(expression[[1]])) else ""
+}
+
+without_parentheses <- function(expression) {
+  if (is_call_to(expression, "(")) without_parentheses(expression[[2]]) else expression
 }
 
 # Writes summaries such as mean(age) into the terms as their values in the fit, so that predictions

@@ -24,6 +24,7 @@ clean_column <- function(column, name) {
     distinct <- unique(as.vector(column))
     cleaned <- clean_text(distinct, name)
     if (!identical(cleaned, distinct)) {
+      attr(column, "stray") <- stray_cell(column, distinct, cleaned)
       column[] <- cleaned[match(column, distinct)]
     }
   } else if (is.double(column) && !is.object(column) && anyNA(column)) {
@@ -43,7 +44,7 @@ clean_factor <- function(column, name) {
   if (!is.ordered(column) && !is.unsorted(given, na.rm = TRUE)) {
     # Only a stray "n/a" made read.csv() take these numbers for a factor.
     if (any(trim(given) %in% MISSING_MARKERS) && all(looks_like_number(kept))) {
-      return(cleaned[column])
+      return(structure(cleaned[column], stray = stray_cell(column, given, cleaned)))
     }
     # " south" sorts before "north", but must not become the base level for that.
     kept <- sort(kept)
@@ -52,6 +53,15 @@ clean_factor <- function(column, name) {
     factor(cleaned[column], kept, ordered = is.ordered(column)),
     contrasts = if (identical(kept, cleaned)) attr(column, "contrasts")
   )
+}
+
+# The cell that made a column of numbers text, which cleaning would hide by making it missing.
+stray_cell <- function(column, distinct, cleaned) {
+  markers <- distinct[is.na(cleaned) & trim(distinct) %in% MISSING_MARKERS]
+  if (length(markers) > 0 && !anyNA(suppressWarnings(as.numeric(cleaned[!is.na(cleaned)])))) {
+    row <- which(column %in% markers)[1]
+    list(text = trim(as.character(column[row])), row = row)
+  }
 }
 
 clean_text <- function(text, name) {
@@ -171,6 +181,13 @@ looks_like_number <- function(text) {
 }
 
 stop_numbers_as_text <- function(column, name, advice = "") {
+  stray <- attr(column, "stray", exact = TRUE)
+  if (!is.null(stray)) {
+    stop_ldvfit(
+      "`", name, "` holds text, because of the ", quoted(stray$text), " in row ", stray$row,
+      ", where numbers are needed. Read the file with na.strings = ", quoted(stray$text), advice, "."
+    )
+  }
   text <- unique(as.character(column[!is.na(column)]))
   unreadable <- text[is.na(suppressWarnings(as.numeric(text)))]
   example <- c(unreadable, text)[1]

@@ -1,6 +1,41 @@
 # The regressors of a model frame as a matrix.
 
 MOST_FACTOR_LEVELS <- 1000
+MOST_COEFFICIENTS <- 1000
+
+# How many columns model.matrix() would give, without building them.
+count_columns <- function(terms, frame) {
+  factors <- attr(terms, "factors")
+  if (length(factors) == 0) {
+    return(attr(terms, "intercept"))
+  }
+  variables <- vapply(as.list(attr(terms, "variables"))[-1], deparse1, character(1))
+  columns <- frame[match(variables, vapply(frame_variables(frame), deparse1, character(1)))]
+  levels <- vapply(columns, function(column) {
+    if (is.character(column)) length(unique(column)) else nlevels(column) + 2 * is.logical(column)
+  }, numeric(1))
+  for (k in which(levels > MOST_FACTOR_LEVELS & rowSums(factors) > 0)) {
+    stop_ldvfit(
+      "`", names(columns)[k], "` has ", counted(levels[k], "level"), ", and a regressor can have ",
+      "at most ", MOST_FACTOR_LEVELS, ". Is an identifier being read as a factor?"
+    )
+  }
+  # A code of 1 asks for contrasts, and 2 for a column for every level.
+  widths <- (levels > 0) * (levels - (factors == 1)) + (levels == 0) * vapply(columns, NCOL, 1)
+  widths[factors == 0] <- 1
+  constant <- attr(terms, "intercept") == 1 || any(levels > 0 & factors == 1)
+  constant + sum(apply(widths, 2, prod))
+}
+
+check_design_size <- function(columns, rows) {
+  if (columns > MOST_COEFFICIENTS) {
+    stop_ldvfit(
+      "The formula gives ", counted(columns, "coefficient"), ", and a model takes at most ",
+      MOST_COEFFICIENTS, ". Is an identifier being read as a factor?"
+    )
+  }
+  check_size(as.double(rows) * columns, "The regressors")
+}
 
 # Returns `x` without its collinear columns, `aliased` (named, for every column), the `offset` or
 # NULL, and the `xlevels` and `contrasts` that new_design() needs.
@@ -20,12 +55,6 @@ full_design <- function(frame, terms) {
     stop_ldvfit(
       "`", name, "` has the single value ", quoted(xlevels[[name]]),
       " in the rows used. Remove it from the formula."
-    )
-  }
-  for (name in names(xlevels)[lengths(xlevels) > MOST_FACTOR_LEVELS]) {
-    stop_ldvfit(
-      "`", name, "` has ", counted(length(xlevels[[name]]), "level"), ", and a regressor can have ",
-      "at most ", MOST_FACTOR_LEVELS, ". Is an identifier being read as a factor?"
     )
   }
   x <- with_plain_errors(stats::model.matrix(terms, frame), "The regressors cannot be built")
@@ -83,4 +112,13 @@ new_design <- function(fit, frame, terms = attr(frame, "terms")) {
     )
   }
   list(x = x[, !fit$aliased, drop = FALSE], offset = stats::model.offset(frame))
+}
+
+# Subsetting and binding that keep the `assign` attribute.
+take_columns <- function(x, columns) {
+  structure(x[, columns, drop = FALSE], assign = attr(x, "assign")[columns])
+}
+
+bind_designs <- function(...) {
+  structure(cbind(...), assign = unlist(lapply(list(...), attr, "assign")))
 }

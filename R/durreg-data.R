@@ -1,21 +1,28 @@
 # From the model frame of durreg() to what Java reads.
 
-DURREG_MOST_COEFFICIENTS <- 1000
+DURREG_REFUSED_TERMS <- c(
+  "|" = paste(
+    "durreg() has no random effect: use the argument `cluster` for dependent rows, or mss() with",
+    "`id`. A bid belongs in the response, as in wtp_single(bid, answer) ~ x."
+  ),
+  strata = "Fit each stratum with `subset`.", cluster = "Use the argument `cluster`.",
+  frailty = "Use the argument `cluster` for dependent rows.",
+  pspline = "Use splines::ns().", ridge = "Penalised fits are not offered.",
+  tt = "Split the rows with survival::survSplit()."
+)
 
-durreg_frame <- function(call, formula, env) {
-  seen <- new.env()
-  remember <- function(data, columns) {
-    seen$data <- data
-    list(data, columns)
-  }
-  frame <- model_frame(call, formula, env, c("entry", "cluster"), read_interval, prepare = remember)
-  frame[["(row)"]] <- NULL
-  terms <- attr(frame, "terms")
-  variables <- row_variables(terms, seen$data)
-  terms <- freeze_summaries(terms, seen$data, names(variables))
+read_durreg_data <- function(request, formula, control) {
+  check_formula(formula, DURREG_REFUSED_TERMS)
+  read <- read_model_data(
+    request, as_plain_formula(formula), c("entry", "cluster"),
+    function(frame) read_interval(frame, control)
+  )
+  terms <- attr(read$frame, "terms")
+  variables <- row_variables(terms, read$data)
+  terms <- freeze_summaries(terms, read$data, names(variables))
   attr(terms, "sample_bound") <- sample_bound_terms(terms, variables)
-  attr(frame, "terms") <- terms
-  frame
+  attr(read$frame, "terms") <- terms
+  read
 }
 
 # The variables of the right-hand side that have a value for each row.
@@ -47,38 +54,6 @@ sample_bound_terms <- function(terms, variables) {
     is.call(expression) && tryCatch(is_bound(expression), error = function(error) FALSE)
   }, logical(1))
   if (any(bound)) vapply(as.list(attr(terms, "variables"))[-(1:2)][bound], deparse1, character(1))
-}
-
-# model.frame() would quietly take these terms of survreg() for ordinary regressors.
-refuse_survival_specials <- function(formula) {
-  advice <- c(
-    strata = "Fit each stratum with `subset`.", cluster = "Use the argument `cluster`.",
-    frailty = "Use the argument `cluster` for dependent rows.",
-    pspline = "Use splines::ns().", ridge = "Penalised fits are not offered.",
-    tt = "Split the rows with survival::survSplit()."
-  )
-  if (inherits(formula, "formula") && length(formula) == 3) {
-    if (is_call_to(formula[[3]], "|")) {
-      stop_ldvfit(
-        "The formula of durreg() has no part after `|`. A bid belongs in the response, as in ",
-        "wtp_single(bid, answer) ~ x. For a logical or, write I(a | b)."
-      )
-    }
-    called <- sub("^frailty[.].*", "frailty", called_functions(formula[[3]]))
-    for (special in intersect(names(advice), called)) {
-      stop_ldvfit("durreg() has no ", special, "() term. ", advice[[special]])
-    }
-  }
-}
-
-called_functions <- function(expression) {
-  if (!is.call(expression)) {
-    return(character())
-  }
-  c(
-    sub("^.*::", "", deparse1(expression[[1]])),
-    unlist(lapply(as.list(expression)[-1], called_functions))
-  )
 }
 
 durreg_is_survey <- function(fit) {
@@ -135,12 +110,6 @@ check_durreg_spells <- function(spells, frame, fit) {
 }
 
 check_durreg_design <- function(design, fit) {
-  if (ncol(design$x) > DURREG_MOST_COEFFICIENTS) {
-    stop_ldvfit(
-      "The formula gives ", counted(ncol(design$x), "coefficient"), ", and durreg() takes at most ",
-      DURREG_MOST_COEFFICIENTS, ". Is an identifier being read as a factor?"
-    )
-  }
   if (ncol(design$x) == 0 && !is.null(fit$fixed_scale)) {
     stop_ldvfit("The model has nothing to estimate: it has no regressor and a fixed scale.")
   }
@@ -151,7 +120,7 @@ check_durreg_design <- function(design, fit) {
 
 # In a logit the bid is a regressor. Here that is identified by the shape of the curve alone.
 warn_bid_as_regressor <- function(terms) {
-  if (response_maker(terms[[2]]) != "wtp_single") {
+  if (called_name(terms[[2]]) != "wtp_single") {
     return(invisible())
   }
   bid <- match.call(wtp_single, terms[[2]])$bid

@@ -47,6 +47,7 @@ predict.durreg <- function(object, newdata = NULL, type = "lp", p = NULL, times 
     stop_ldvfit("`level` needs interval = \"confidence\".")
   }
   at <- durreg_prediction_points(type, p, times, object)
+  check_size(4 * length(at) * NROW(first_given(newdata, object$model)), "The predictions")
   design <- durreg_design(object, newdata)
   rows <- row.names(if (is.null(newdata)) object$model else newdata)
   pieces <- lapply(at, function(point) {

@@ -49,6 +49,7 @@ wtp.durreg <- function(fit, boot = if (missing(method)) 0 else 1000, level = 0.9
     stop_ldvfit("`boot` must be at least 2 to make replicates.")
   }
   check_choice(method, c("krinsky-robb", "bootstrap"))
+  check_size(as.double(boot) * length(fit$coefficients), "The replicates")
   seed <- bootstrap_seed(seed, boot)
   limit <- durreg_wtp_limit(fit, truncate)
   if (!fit$converged) {

@@ -81,13 +81,14 @@
 durreg <- function(formula, data, subset, weights, na.action, entry, dist = "weibull",
                    metric = "aft", optimizer = "newton", line_search = "backtrack", start = NULL,
                    control = durreg_control(), cluster, vcov = NULL, scale = NULL) {
-  call <- resolve_dots(match.call(), parent.frame())
+  request <- read_call(match.call(), parent.frame())
   fit <- durreg_specification(dist, metric, scale)
   fit$optimizer <- check_choice(optimizer, DURREG_OPTIMIZERS)
   fit$line_search <- check_choice(line_search, DURREG_LINE_SEARCHES)
   fit$control <- check_control(control, durreg_control)
-  refuse_survival_specials(formula)
-  frame <- durreg_frame(call, formula, parent.frame())
+  read <- read_durreg_data(request, formula, fit$control)
+  frame <- read$frame
+  check_design_size(count_columns(attr(frame, "terms"), frame), nrow(frame))
   fit$vcov_type <- durreg_vcov_type(vcov, frame[["(cluster)"]])
   spells <- durreg_spells(frame, fit)
   check_durreg_spells(spells, frame, fit)
@@ -95,8 +96,8 @@ durreg <- function(formula, data, subset, weights, na.action, entry, dist = "wei
   check_durreg_design(design, fit)
   warn_bid_as_regressor(attr(frame, "terms"))
   fit <- c(fit, design[c("aliased", "xlevels", "contrasts")], list(
-    call = call, terms = attr(frame, "terms"), model = frame, na.action = attr(frame, "na.action"),
-    nobs = sum(spells$weights), format_version = FORMAT_VERSION
+    call = read$call, terms = attr(frame, "terms"), model = frame,
+    na.action = attr(frame, "na.action"), nobs = sum(spells$weights), format_version = FORMAT_VERSION
   ))
   result <- call_java("DurationFit", c(
     durreg_input(fit, spells, design), fit$control,
@@ -145,6 +146,7 @@ DURREG_LINE_SEARCHES <- c("backtrack", "none", "grid", "golden", "newton", "quad
 #' @param maxit The most iterations. A fit that reaches it is returned, marked as not converged.
 #' @param normalize Whether a direction \eqn{s} becomes \eqn{s / (1 + \|s\|)}, which keeps a whole
 #'   step shorter than 1.
+#' @inheritParams npmle_control
 #' @return A list of the settings.
 #' @examples
 #' fit <- durreg(dist ~ speed, cars,
@@ -152,10 +154,10 @@ DURREG_LINE_SEARCHES <- c("backtrack", "none", "grid", "golden", "newton", "quad
 #' )
 #' fit$trace
 #' @export
-durreg_control <- function(tol = 1e-16, maxit = 1000, normalize = FALSE) {
+durreg_control <- function(tol = 1e-16, maxit = 1000, normalize = FALSE, merge_rounding = TRUE) {
   list(
     tol = check_positive(tol), maxit = check_count(maxit, least = 0, most = 1e6),
-    normalize = check_flag(normalize)
+    normalize = check_flag(normalize), merge_rounding = check_flag(merge_rounding)
   )
 }
 

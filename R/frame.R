@@ -1,51 +1,54 @@
 # From a model function's call to its model frame.
 
-# As stats::model.frame(), for the `data`, `subset`, `weights` and `na.action` of `call`.
+# As stats::model.frame(), for the `data`, `subset`, `weights` and `na.action` of a read_call().
+# Returns the `frame`, the cleaned `data`, the frame's `rows` in them, the column `arguments`, and
+# the `call` to keep.
 #
 # * `columns` names further column arguments. Each that was given becomes a column "(name)".
 # * `read_response(frame)` returns the frame with its response, the first column, converted. It runs
 #   after `subset` and before `na.action`, so it decides which responses are missing.
 # * `regressors = FALSE` is for a right-hand side of groups, where any text is a fair label.
-# * `prepare(data, columns)` returns the two as a list, changed as it likes, before the formula is
-#   evaluated. With it, the frame gets the column "(row)" of positions in the data.
-model_frame <- function(call, formula, env, columns = character(), read_response = identity,
-                        regressors = TRUE, prepare = NULL) {
-  if (!inherits(formula, "formula") || length(formula) != 3) {
-    stop_ldvfit("`formula` must be a formula with a response on its left, such as y ~ x.")
-  }
-  arguments <- as.list(call)[intersect(c("weights", columns), names(call))]
-  data <- with_plain_errors(eval(call$data, env), "`data` cannot be read")
-  data <- clean_data(
-    data, c(all.vars(formula), all.vars(call$subset), unlist(lapply(arguments, used_names)))
-  )
+# * `prepare(data, columns)` returns the columns, changed as it likes, before the formula is
+#   evaluated.
+read_model_data <- function(request, formula, columns = character(), read_response = identity,
+                            regressors = TRUE, prepare = function(data, columns) columns) {
+  data <- with_plain_errors(eval(request$call$data, request$env), "`data` cannot be read")
   home <- environment(formula)
-  extras <- Map(read_column, arguments, names(arguments), MoreArgs = list(data, home))
-  keep <- with_plain_errors(eval(call$subset, data, home), "`subset` cannot be read")
+  given <- column_arguments(request, c("subset", "weights", columns), data, home)
+  data <- clean_data(data, c(
+    all.vars(formula), unlist(lapply(given, function(argument) all.vars(argument$expression)))
+  ))
+  arguments <- given[names(given) != "subset"]
+  extras <- Map(function(argument, name) {
+    read_column(argument$expression, name, data, argument$scope)
+  }, arguments, names(arguments))
+  keep <- with_plain_errors(
+    eval(given$subset$expression, data, given$subset$scope), "`subset` cannot be read"
+  )
   data <- blank_unused_answers(data, formula, keep)
-  if (!is.null(prepare)) {
-    prepared <- prepare(data, extras)
-    data <- prepared[[1]]
-    extras <- prepared[[2]]
-  }
-  faults <- check_response_call(formula[[2]], data, home, extras$entry)
-  frame <- evaluate_formula(formula, data, muffle = !is.null(faults))
+  extras <- prepare(data, extras)
+  checked <- check_response_call(formula[[2]], data, home, extras$entry)
+  frame <- evaluate_formula(formula, data, muffle = !is.null(checked))
+  frame[[1]] <- restore_rounded_times(frame[[1]], checked$exact)
+  warn_summed_answers(formula, data)
+  warn_dot_takes_columns(formula, attr(frame, "terms"), arguments)
   attr(attr(frame, "terms"), "time_units") <- time_units(frame)
-  extras$row <- if (!is.null(prepare)) seq_len(nrow(frame))
-  frame <- add_columns(frame, c(extras, list(faults = faults)))
+  frame <- add_columns(frame, c(extras, list(row = seq_len(nrow(frame)), faults = checked$faults)))
   frame <- apply_subset(frame, keep)
   refuse_response_faults(frame)
   frame[["(faults)"]] <- NULL
   refuse_undefined(frame)
-  frame <- read_response(read_weights(read_regressors(frame, regressors), call$weights))
-  frame <- drop_missing(frame, call, env)
+  frame <- read_weights(read_regressors(frame, regressors), arguments$weights$expression)
+  frame <- drop_missing(read_response(frame), request$call, request$env)
   if (sum(frame_weights(frame)) == 0) {
     stop_ldvfit("No rows are left: every weight is zero.")
   }
-  frame
-}
-
-used_names <- function(expression) {
-  if (is.character(expression)) expression else all.vars(expression)
+  rows <- frame[["(row)"]]
+  frame[["(row)"]] <- NULL
+  list(
+    frame = frame, data = data, rows = rows, arguments = arguments,
+    call = with_column_names(request$call, arguments)
+  )
 }
 
 clean_data <- function(data, used) {
@@ -70,36 +73,9 @@ clean_data <- function(data, used) {
   data
 }
 
-read_column <- function(expression, name, data, home) {
-  value <- withCallingHandlers(eval(expression, data, home), error = function(error) {
-    stop_ldvfit(
-      "`", name, "` cannot be read: ", conditionMessage(error), ".",
-      absent_column_hint(all.vars(expression), data, home)
-    )
-  })
-  if (is.character(value) && length(value) == 1 && value %in% names(data)) {
-    value <- data[[value]]
-  }
-  if (is.function(value)) {
-    stop_ldvfit("`", name, "` cannot be read: there is no column `", deparse1(expression), "`.")
-  }
-  value <- plain_series(value)
-  if (!deparse1(expression) %in% names(data)) {
-    value <- clean_column(value, name)
-  }
-  if (is.list(value)) {
-    stop_ldvfit("`", name, "` must be a single column, not a list.")
-  }
-  # Identifiers may differ in case alone, but "Bus" is hardly another alternative than "bus".
-  if (name == "alt" && (is.character(value) || is.factor(value))) {
-    warn_twins(value, name)
-  }
-  value
-}
-
 # wtp_double() and its kin refuse a bad answer before `subset` has had the chance to leave it out.
 blank_unused_answers <- function(data, formula, keep) {
-  if (is.null(keep) || !is.data.frame(data) || !startsWith(response_maker(formula[[2]]), "wtp_")) {
+  if (is.null(keep) || !is.data.frame(data) || !startsWith(called_name(formula[[2]]), "wtp_")) {
     return(data)
   }
   unused <- setdiff(seq_len(nrow(data)), subset_rows(keep, nrow(data)))
@@ -107,94 +83,6 @@ blank_unused_answers <- function(data, formula, keep) {
     data[[name]][unused] <- NA
   }
   data
-}
-
-evaluate_formula <- function(formula, data, muffle = FALSE) {
-  frame <- withCallingHandlers(
-    stats::model.frame(formula, data, na.action = stats::na.pass),
-    error = function(error) explain_formula_error(error, formula, data),
-    warning = function(warning) {
-      if (grepl("not meaningful for (ordered )?factors", conditionMessage(warning))) {
-        explain_formula_error(warning, formula, data)
-      }
-      # Surv() warns of the faults that refuse_response_faults() will name.
-      if (muffle && grepl("NA created|converted to NA", conditionMessage(warning))) {
-        invokeRestart("muffleWarning")
-      }
-    }
-  )
-  variables <- frame_variables(frame)
-  for (k in which(vapply(frame, is.object, logical(1)) | !names(frame) %in% names(data))) {
-    column <- plain_series(frame[[k]])
-    if (!is.null(attr(column, "tsp")) && "lag" %in% all.names(variables[[k]])) {
-      stop_ldvfit(
-        "`", names(frame)[k], "` is no lag, because stats::lag() leaves the values where they ",
-        "are. Make the lagged column first."
-      )
-    }
-    # What comes from outside `data` has not been cleaned yet.
-    if (is_reference(variables[[k]]) && !names(frame)[k] %in% names(data)) {
-      column <- clean_column(column, names(frame)[k])
-    } else if (inherits(column, "integer64")) {
-      column <- as_number(column, names(frame)[k])
-    }
-    frame[[k]] <- column
-  }
-  frame
-}
-
-frame_variables <- function(frame) {
-  as.list(attr(attr(frame, "terms"), "variables"))[-1]
-}
-
-# `x`, `survey$x` or `survey[["x"]]`: a column as it is, where a call would say what to make of it.
-is_reference <- function(variable) {
-  is.name(variable) || (is.call(variable) && deparse1(variable[[1]]) %in% c("$", "[[", "["))
-}
-
-# log(income) fails obscurely when income is text, so look for such a column.
-explain_formula_error <- function(condition, formula, data) {
-  if (inherits(condition, "ldvfit_error")) {
-    return(invisible())
-  }
-  used <- all.vars(formula)
-  for (name in intersect(used, names(data))) {
-    column <- data[[name]]
-    if ((is.character(column) || is.factor(column)) &&
-      mean(looks_like_number(as.character(unique(column)))) > 0.5 &&
-      grepl("numeric|factor", conditionMessage(condition))) {
-      stop_numbers_as_text(column, name)
-    }
-  }
-  stop_ldvfit(
-    "The formula cannot be evaluated: ", conditionMessage(condition), ".",
-    absent_column_hint(used, data, environment(formula))
-  )
-}
-
-absent_column_hint <- function(used, data, env) {
-  is_absent <- function(name) !exists(name, env) || is.function(get(name, env))
-  absent <- Filter(is_absent, setdiff(used, c(names(data), ".")))
-  if (length(absent) == 0 || !is.data.frame(data)) {
-    return("")
-  }
-  # A capital, padding or a byte-order mark in the header.
-  bare <- function(names) {
-    tolower(gsub("^X[.]U[.]FEFF|^(X|\\xC3?[\\xAF\\xEF])[.]+|[^A-Za-z0-9]", "", names,
-      perl = TRUE, useBytes = TRUE
-    ))
-  }
-  similar <- names(data)[bare(names(data)) == bare(absent[1])]
-  paste0(
-    " The data have no column `", absent[1], "`",
-    if (length(similar) > 0) {
-      paste0(", but they have `", similar[1], "`.")
-    } else if (length(data) == 1) {
-      ", and only one in all: was the file read with the wrong separator?"
-    } else {
-      paste0(", only ", enumerate(backticked(names(data))), ".")
-    }
-  )
 }
 
 add_columns <- function(frame, columns) {
@@ -210,13 +98,13 @@ add_columns <- function(frame, columns) {
   frame
 }
 
-# Subsetting drops attributes, and with them the labels of a labelled column.
+# Subsetting drops attributes, and with them the labels of a labelled column and the stray cell of
+# a column of text.
 take_rows <- function(frame, rows) {
   taken <- frame[rows, , drop = FALSE]
   for (name in names(frame)) {
-    labels <- attr(frame[[name]], "labels", exact = TRUE)
-    if (!is.null(labels)) {
-      attr(taken[[name]], "labels") <- labels
+    for (kept in intersect(c("labels", "stray"), names(attributes(frame[[name]])))) {
+      attr(taken[[name]], kept) <- attr(frame[[name]], kept, exact = TRUE)
     }
   }
   taken
@@ -246,19 +134,6 @@ apply_subset <- function(frame, keep) {
     stop_ldvfit("No rows are left: `subset` selects none.")
   }
   frame
-}
-
-# log(-1) is no missing value, and no open end, but a mistake.
-refuse_undefined <- function(frame) {
-  for (k in which(!vapply(frame_variables(frame), is_reference, logical(1)))) {
-    values <- unclass(frame[[k]])
-    if (is.double(values) && anyNA(values)) {
-      refuse_rows(
-        rowSums(is.nan(as.matrix(values))) > 0, "`", names(frame)[k], "` is not a number",
-        labels = row.names(frame)
-      )
-    }
-  }
 }
 
 read_regressors <- function(frame, regressors = TRUE) {
@@ -292,7 +167,7 @@ read_weights <- function(frame, expression) {
     "The weights in `", name, "` must be finite and not negative",
     labels = row.names(frame)
   )
-  frame[["(weights)"]] <- weights
+  frame[["(weights)"]] <- snap_to_whole(weights)
   frame
 }
 

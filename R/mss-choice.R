@@ -1,6 +1,6 @@
 # The multinomial model: its outcome, its three kinds of regressor, and its inequalities (III.8).
 
-read_choices <- function(frame, base) {
+read_choices <- function(frame, fit, base) {
   frame[[1]] <- as.double(as_answer(frame[[1]], names(frame)[1], labels = row.names(frame)))
   alternatives <- droplevels(frame[["(alt)"]])
   if (!is.null(base)) {
@@ -12,10 +12,30 @@ read_choices <- function(frame, base) {
   frame[["(alt)"]] <- alternatives
   # Without one of their rows, a chooser would seem to have had fewer alternatives.
   if (length(incomplete_columns(frame)) > 0) {
+    check_unpriced_alternative(frame)
     id <- frame[["(id)"]]
     frame[[1]][id %in% id[!stats::complete.cases(frame)]] <- NA
   }
   frame
+}
+
+# An opt-out has no price, which files record as missing.
+check_unpriced_alternative <- function(frame) {
+  alternative <- frame[["(alt)"]]
+  id <- frame[["(id)"]]
+  for (name in grep("^[(]", incomplete_columns(frame[-1]), value = TRUE, invert = TRUE)) {
+    known <- tapply(stats::complete.cases(frame[name]), alternative, any)
+    if (any(known) && !all(known)) {
+      lost <- unique(id[alternative %in% names(which(!known))])
+      report <- if (length(lost) == length(unique(id))) stop_ldvfit else warn_ldvfit
+      report(
+        "`", name, "` is missing in every row of the alternative ",
+        enumerate(quoted(names(which(!known)))), ". A missing value drops the whole chooser, here ",
+        length(lost), " of ", length(unique(id)), ". If it is an opt-out, code `", name,
+        "` as 0 in its rows."
+      )
+    }
+  }
 }
 
 check_choices <- function(fit, frame) {
@@ -33,22 +53,24 @@ check_choices <- function(fit, frame) {
   }
 }
 
-# The regressors of each part of the formula, and whether there are constants.
+choice_terms <- function(fit) {
+  parts <- c(attr(written_formula(fit$formula), "rhs"), 1, 1)[1:3]
+  names(parts) <- c("generic", "chooser", "specific")
+  lapply(parts, function(part) structure(stats::terms(part_formula(part)), intercept = 1L))
+}
+
+count_choice_columns <- function(fit, frame) {
+  sizes <- vapply(choice_terms(fit), count_columns, numeric(1), frame) - c(1, 0, 1)
+  sum(sizes * c(1, length(fit$levels) - 1, length(fit$levels)))
+}
+
+# The regressors of each part of the formula.
 choice_parts <- function(fit, frame) {
-  written <- attr(fit$formula, "rhs")
-  parts <- lapply(c(written, 1, 1)[1:3], function(part) stats::terms(eval(call("~", part))))
-  lacks <- vapply(parts, function(terms) attr(terms, "intercept") == 0, logical(1))
-  # A first part of 0 only says that no regressor is generic.
-  placeholder <- length(written) > 1 && length(attr(parts[[1]], "term.labels")) == 0
-  matrices <- lapply(parts, function(terms) {
-    attr(terms, "intercept") <- 1L
+  lapply(choice_terms(fit), function(terms) {
     used <- intersect(names(fit$contrasts), rownames(attr(terms, "factors")))
-    stats::model.matrix(terms, frame, contrasts.arg = fit$contrasts[used])[, -1, drop = FALSE]
+    x <- take_columns(stats::model.matrix(terms, frame, contrasts.arg = fit$contrasts[used]), -1)
+    structure(x, assign = match(term_keys(terms), term_keys(fit$terms))[attr(x, "assign")])
   })
-  c(
-    stats::setNames(matrices, c("generic", "chooser", "specific")),
-    list(constants = !lacks[2] && (!lacks[1] || placeholder))
-  )
 }
 
 choice_level <- function(fit, frame) {
@@ -64,9 +86,10 @@ choice_design <- function(fit, frame) {
   parts <- choice_parts(fit, frame)
   level <- choice_level(fit, frame)
   others <- seq_along(fit$levels)[-1]
-  constant <- matrix(1, nrow(frame), 1, dimnames = list(NULL, "(Intercept)"))
-  cbind(
-    if (parts$constants) by_level(constant, level, fit$levels, others), parts$generic,
+  constant <- structure(matrix(1, nrow(frame), dimnames = list(NULL, "(Intercept)")), assign = 0L)
+  constants <- has_constants(attr(written_formula(fit$formula), "rhs"))
+  bind_designs(
+    if (constants) by_level(constant, level, fit$levels, others), parts$generic,
     by_level(parts$chooser, level, fit$levels, others),
     by_level(parts$specific, level, fit$levels, seq_along(fit$levels))
   )
@@ -76,7 +99,7 @@ choice_design <- function(fit, frame) {
 by_level <- function(x, level, levels, kept) {
   column <- rep(seq_len(ncol(x)), each = length(kept))
   copy <- rep(kept, ncol(x))
-  expanded <- x[, column, drop = FALSE] * outer(level, copy, "==")
+  expanded <- take_columns(x, column) * outer(level, copy, "==")
   dimnames(expanded) <- list(NULL, paste0(colnames(x)[column], ":", levels[copy], recycle0 = TRUE))
   expanded
 }
@@ -89,7 +112,9 @@ check_choice_regressors <- function(fit, frame) {
   }
   parts <- choice_parts(fit, frame)
   unit <- frame_units(frame)
-  varies <- function(x) colSums(x != x[match(unit, unit), , drop = FALSE]) > 0
+  varies <- function(x) {
+    colSums(abs(x - x[match(unit, unit), , drop = FALSE]) > 1e-13 * abs(x)) > 0
+  }
   for (part in c("generic", "specific")) {
     constant <- colnames(parts[[part]])[!varies(parts[[part]])]
     if (length(constant) > 0) {

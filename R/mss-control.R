@@ -18,18 +18,21 @@
 #'   or `"independent"`, its method (a). `"a"` and `"b"` are accepted too.
 #' @param tilt Whether each draw looks ahead to the later bounds, by minimax tilting. `FALSE` gives
 #'   the paper's plain sampler, which needs many more draws in long panels.
+#' @param merge_rounding Whether values that differ only by rounding are made equal: an outcome and
+#'   its Tobit limit, the ends of intervals, numbered categories, and periods.
 #' @return A list for the `control` argument of [mss()].
 #' @examples
 #' mss(crisis ~ debt, debt_panel, id = country, seed = 1, control = mss_control(accuracy = 0.02))
 #' @export
 mss_control <- function(tol = 1e-8, maxit = 500, accuracy = NULL, max_draws = NULL,
-                        resamplings = NULL, proposal = NULL, tilt = TRUE) {
+                        resamplings = NULL, proposal = NULL, tilt = TRUE, merge_rounding = TRUE) {
   list(
     tol = check_positive(tol), maxit = check_count(maxit, least = 0),
     accuracy = if (!is.null(accuracy)) check_positive(accuracy),
     max_draws = if (!is.null(max_draws)) check_count(max_draws, most = MOST_DRAWS),
     resamplings = if (!is.null(resamplings)) check_count(resamplings, most = MOST_RESAMPLINGS),
-    proposal = if (!is.null(proposal)) check_proposal(proposal), tilt = check_flag(tilt)
+    proposal = if (!is.null(proposal)) check_proposal(proposal), tilt = check_flag(tilt),
+    merge_rounding = check_flag(merge_rounding)
   )
 }
 

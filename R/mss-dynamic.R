@@ -27,16 +27,21 @@ lag_calls <- function(expression) {
 lag_arguments <- function(call, env) {
   arguments <- with_plain_errors(match.call(function(x, k) NULL, call), "lag() cannot be read")
   k <- with_plain_errors(eval(first_given(arguments$k, 1), env), "lag() cannot be read")
-  list(x = arguments$x, k = check_positive(k, name = paste("k` of `", deparse1(call), sep = "")))
+  list(
+    x = arguments$x, k = check_positive(k, name = paste0("k` of `", deparse1(call))),
+    stated = !is.null(arguments$k)
+  )
 }
 
 # For each row of `to`, the row of `from` that has its unit, k periods earlier.
 earlier_row <- function(to, from, k) {
   ids <- unique(as.vector(from$id))
-  times <- unique(round(from$time, 8))
+  times <- sort(unique(from$time))
+  places <- seq_along(times)
+  wanted <- match_time(to$time - k, times, if (k > 0) k else diff(range(times)))
   match(
-    pair_key(as.vector(to$id), round(to$time - k, 8), ids, times),
-    pair_key(as.vector(from$id), round(from$time, 8), ids, times),
+    pair_key(as.vector(to$id), wanted, ids, places),
+    pair_key(as.vector(from$id), match(from$time, times), ids, places),
     incomparables = NA
   )
 }
@@ -55,7 +60,22 @@ store_lags <- function(data, calls, columns, env) {
         name, " is missing in every row: no unit has two rows whose `time` differs by ", lag$k, "."
       )
     }
+    if (!lag$stated) {
+      warn_skipped_rows(name, columns, source)
+    }
     assign(name, as_category(value)[source], env)
+  }
+}
+
+# With quarters written as 2019.25, one period is a year, which is seldom what a bare lag() means.
+warn_skipped_rows <- function(name, columns, source) {
+  place <- order(order(match(columns$id, unique(columns$id)), columns$time))
+  reach <- stats::median(place - place[source], na.rm = TRUE)
+  if (reach > 1) {
+    warn_ldvfit(
+      name, " is the value at `time` - 1, which here lies ", reach, " rows back. For the row ",
+      "before, number the periods 1, 2, 3 or give them as dates. To keep this, write k = 1 in lag()."
+    )
   }
 }
 
@@ -185,11 +205,11 @@ columns_involving <- function(x, frame, variables) {
 
 heckman_design <- function(fit, frame, x) {
   initial <- frame[["(initial)"]]
-  own <- x[, !columns_involving(x, frame, lagged_variables(frame, fit)), drop = FALSE] * initial
+  own <- take_columns(x, !columns_involving(x, frame, lagged_variables(frame, fit))) * initial
   colnames(own) <- paste0("initial:", colnames(own), recycle0 = TRUE)
   # An ordered model's first column stands for its thresholds, which all rows share.
   x[initial, seq_len(ncol(x)) > (fit$family == "ordered")] <- 0
-  cbind(x, own)
+  bind_designs(x, own)
 }
 
 # For each unit: its first lagged outcome, and the means of the regressors that vary within it.

@@ -17,7 +17,7 @@ forecast_history <- function(fit, frame, newdata) {
   if (is.null(past$position) && is.null(newdata)) {
     stop_ldvfit("Without `time` the fit's own rows have no order, so `history` needs `newdata`.")
   }
-  outcome <- if (!is.null(newdata) && !is.null(past$position)) new_outcome(fit, newdata)
+  outcome <- if (!is.null(newdata) && !is.null(past$position)) new_outcome(fit, newdata, frame)
   if (is.null(outcome)) {
     return(past)
   }

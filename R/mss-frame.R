@@ -1,7 +1,7 @@
 # From the call of mss() to its model frame, and from new data to the same form.
 
 # Adds `model`, the frame, and `data`, the variables from which it can be made again.
-read_mss_data <- function(fit, env, base) {
+read_mss_data <- function(fit, request, base) {
   formula <- mss_frame_formula(fit)
   home <- environment(formula)
   environment(formula) <- mss_formula_functions(fit, home)
@@ -11,28 +11,31 @@ read_mss_data <- function(fit, env, base) {
       seen[[name]] <- columns[[name]]
       columns[[name]] <- NULL
     }
-    seen$clock <- find_clock(columns$time)
+    seen$clock <- find_clock(columns$time, fit$covariance == "unstructured" && !measures_gaps(fit))
     columns <- read_unit_columns(columns, fit, seen$clock)
+    if (is.null(seen$clock) && measures_gaps(fit)) {
+      warn_coded_periods(columns$time, column_label(fit$call, "time"))
+    }
     store_lags(data, lag_calls(formula), columns, environment(formula))
-    seen$data <- data
-    list(data, columns)
+    columns
   }
   read_response <- function(frame) {
     frame <- switch(fit$family,
       probit = read_binary(frame, fit),
       tobit = read_censored(frame, fit, seen),
-      ordered = read_ordered(frame),
-      interval = read_bracketed(frame),
-      multinomial = read_choices(frame, base)
+      ordered = read_ordered(frame, fit),
+      interval = read_bracketed(frame, fit),
+      multinomial = read_choices(frame, fit, base)
     )
     mark_initial_rows(frame, fit)
   }
   columns <- c("id", "time", "alt", "left", "right")
-  frame <- model_frame(fit$call, formula, env, columns, read_response, prepare = prepare)
-  fit$data <- used_variables(attr(frame, "terms"), seen$data, frame[["(row)"]])
-  frame[["(row)"]] <- NULL
-  attr(frame, "terms") <- freeze_summaries(attr(frame, "terms"), seen$data, names(fit$data))
-  fit$columns <- column_expressions(fit$call, columns, seen$data, home)
+  read <- read_model_data(request, formula, columns, read_response, prepare = prepare)
+  frame <- read$frame
+  fit$call <- read$call
+  fit$data <- used_variables(attr(frame, "terms"), read$data, read$rows)
+  attr(frame, "terms") <- freeze_summaries(attr(frame, "terms"), read$data, names(fit$data))
+  fit$columns <- column_expressions(read$arguments)
   frame <- complete_initial_rows(frame, fit)
   environment(attr(frame, "terms")) <- home
   if (fit$family == "ordered") {
@@ -48,31 +51,10 @@ read_mss_data <- function(fit, env, base) {
   fit
 }
 
-mss_frame_formula <- function(fit) {
-  if (fit$family == "multinomial") {
-    formula <- fit$formula
-    if (length(attr(formula, "lhs")) != 1 || length(attr(formula, "rhs")) > 3) {
-      stop_ldvfit(
-        "The formula must read chosen ~ generic | chooser-specific | alternative-specific."
-      )
-    }
-    parts <- lapply(attr(formula, "rhs"), function(part) call("(", part))
-    regressors <- Reduce(function(a, b) call("+", a, b), parts)
-    return(
-      stats::as.formula(call("~", attr(formula, "lhs")[[1]], regressors), environment(formula))
-    )
-  }
-  formula <- as_plain_formula(fit$formula)
-  if (!is.null(fit$outcomes)) {
-    formula[[2]][[1]] <- quote(outcomes)
-  }
-  formula
-}
-
 # The functions that a formula sees before its own environment.
 mss_formula_functions <- function(fit, home) {
   outcomes <- function(...) {
-    read <- if (fit$family == "probit") as_binary else as_number
+    read <- if (fit$family == "probit") as_binary_outcome else as_number
     do.call(cbind, stats::setNames(Map(read, list(...), fit$outcomes), fit$outcomes))
   }
   list2env(
@@ -89,19 +71,6 @@ used_variables <- function(terms, data, rows) {
   columns <- Filter(function(value) is.atomic(value) && NROW(value) == size, values)
   variables <- structure(columns, class = "data.frame", row.names = .set_row_names(size))
   if (identical(rows, seq_len(size))) variables else take_rows(variables, rows)
-}
-
-# A column given by its name in a string, or in a variable that holds one, becomes that name.
-column_expressions <- function(call, columns, data, home) {
-  lapply(as.list(call)[intersect(c(columns, "weights"), names(call))], function(expression) {
-    in_data <- is.name(expression) && as.character(expression) %in% names(data)
-    value <- if (is.name(expression) && !in_data) {
-      get0(as.character(expression), home)
-    } else {
-      expression
-    }
-    if (is.character(value) && length(value) == 1) as.name(value) else expression
-  })
 }
 
 # The model frame of `data`, which already holds any lags, without the response.
@@ -125,12 +94,15 @@ mss_predict_frame <- function(fit, newdata, needed = character()) {
   )
   needed <- Filter(function(name) !is.null(fit$model[[paste0("(", name, ")")]]), unique(needed))
   arguments <- fit$columns[needed]
-  data <- clean_data(newdata, c(all.vars(fit$terms), unlist(lapply(arguments, used_names))))
-  for (name in needed[!vapply(arguments, function(e) any(used_names(e) %in% names(data)), TRUE)]) {
+  data <- clean_data(newdata, c(all.vars(fit$terms), unlist(lapply(arguments, all.vars))))
+  for (name in needed[!vapply(arguments, function(e) any(all.vars(e) %in% names(data)), TRUE)]) {
     stop_ldvfit("`newdata` needs the column ", column_name(fit, name), ", for `", name, "`.")
   }
   columns <- Map(read_column, arguments, needed, MoreArgs = list(data, environment(fit$terms)))
   columns <- read_unit_columns(columns, fit, fit$clock)
+  if (is.numeric(columns$time) && is.numeric(fit$model[["(time)"]])) {
+    columns$time <- snap_to(columns$time, fit$model[["(time)"]])
+  }
   frame <- add_columns(mss_new_frame(fit, add_new_lags(data, lags, columns, fit)), columns)
   mark_new_initial_rows(frame, fit)
 }

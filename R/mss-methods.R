@@ -23,18 +23,6 @@ nobs.mss <- function(object, ...) {
 }
 
 #' @export
-formula.mss <- function(x, ...) {
-  if (x$family == "multinomial") {
-    # A fit read from a file needs the package's methods for update().
-    require_package("Formula", "for a multinomial model")
-  }
-  if (!"." %in% all.vars(x$formula)) {
-    return(x$formula)
-  }
-  stats::as.formula(call("~", x$formula[[2]], x$terms[[3]]), environment(x$terms))
-}
-
-#' @export
 model.frame.mss <- function(formula, ...) {
   check_no_dots(...)
   formula$model
@@ -43,7 +31,8 @@ model.frame.mss <- function(formula, ...) {
 #' @export
 model.matrix.mss <- function(object, ...) {
   check_no_dots(...)
-  mss_design(object, object$model)
+  x <- take_columns(mss_full_design(object, object$model), shown_columns(object))
+  structure(x, contrasts = object$contrasts)
 }
 
 #' @export

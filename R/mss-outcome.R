@@ -2,6 +2,21 @@
 
 MOST_CATEGORIES <- 50
 
+COUNTS_ADVICE <- paste(
+  "If cbind() holds counts of successes and failures, as for glm(), the counts must be expanded to",
+  "rows, with one row of 0 or 1 for each trial."
+)
+
+# One column of a wide probit's cbind().
+as_binary_outcome <- function(column, name) {
+  if (is.numeric(column) && is.null(attr(column, "labels")) && isTRUE(any(column > 1))) {
+    tryCatch(as_binary(column, name), ldvfit_error = function(error) {
+      stop_ldvfit(conditionMessage(error), " ", COUNTS_ADVICE)
+    })
+  }
+  as_binary(column, name)
+}
+
 # 0 or 1. Of two values that are not yes and no, the second is the success, as in glm().
 as_binary <- function(column, name, labels = seq_along(column)) {
   if (NCOL(column) > 1) {
@@ -91,9 +106,10 @@ read_censored <- function(frame, fit, given) {
   if (is.null(fit$outcomes)) {
     frame[[1]] <- as_number(frame[[1]], name)
   }
-  outcome <- as.matrix(frame[[1]])
   left <- tobit_limit(frame, constant_limits(given), "left")
   right <- tobit_limit(frame, constant_limits(given), "right")
+  frame[[1]] <- snap_to_limits(frame[[1]], left, right, fit$control)
+  outcome <- as.matrix(frame[[1]])
   refuse_rows(left >= right, "`left` must be below `right`", labels = row.names(frame))
   refuse_rows(
     rowSums(is.infinite(outcome)) > 0, "`", name, "` is infinite", labels = row.names(frame)
@@ -108,6 +124,35 @@ read_censored <- function(frame, fit, given) {
   if (is.null(fit$outcomes)) frame else hide_missing_outcomes(frame)
 }
 
+snap_to_limits <- function(outcome, left, right, control) {
+  for (limit in if (!isFALSE(control$merge_rounding)) list(left, right)) {
+    outcome <- snap_to_limit(outcome, rep_len(limit, length(outcome)))
+  }
+  outcome
+}
+
+# A limit that is a little off, or in other units, turns censored rows into exact ones.
+warn_idle_limits <- function(fit, frame) {
+  counted <- frame_weights(frame) > 0
+  outcome <- as.matrix(frame[[1]])[counted, , drop = FALSE]
+  gaps <- list(
+    left = outcome - tobit_limit(frame, fit$limits, "left")[counted],
+    right = tobit_limit(frame, fit$limits, "right")[counted] - outcome
+  )
+  nearest <- vapply(gaps, min, numeric(1), na.rm = TRUE)
+  for (side in names(which(is.finite(nearest) & nearest > 0))) {
+    tied <- sum(gaps[[side]] == nearest[[side]], na.rm = TRUE)
+    heaped <- tied > 2 && nearest[[side]] < 1e-3 * diff(range(outcome, na.rm = TRUE))
+    if (heaped || all(nearest > 0)) {
+      warn_ldvfit(
+        "No row of `", names(frame)[1], "` is censored at `", side, "`: the nearest ",
+        if (tied > 1) paste(tied, "are") else "is", " ", signif(nearest[[side]], 3), " from it. ",
+        "Check the limit, or give ", side, " = ", if (side == "left") "-", "Inf if there is none."
+      )
+    }
+  }
+}
+
 # As read.csv() leaves words such as "high", "low" and "middle".
 looks_alphabetical <- function(outcome) {
   words <- levels(outcome)
@@ -115,7 +160,7 @@ looks_alphabetical <- function(outcome) {
     all(grepl("^[[:alpha:]][^0-9]+$", words))
 }
 
-read_ordered <- function(frame) {
+read_ordered <- function(frame, fit) {
   name <- names(frame)[1]
   outcome <- as_category(frame[[1]], keep_dummy = FALSE)
   if (is.character(outcome) || NCOL(outcome) > 1) {
@@ -128,7 +173,8 @@ read_ordered <- function(frame) {
     )
   }
   if (!is.factor(outcome)) {
-    outcome <- factor(outcome)
+    mergeable <- fit$control$merge_rounding && is.double(outcome) && !is.object(outcome)
+    outcome <- factor(if (mergeable) merge_rounding(outcome) else outcome)
   }
   if (nlevels(outcome) > MOST_CATEGORIES) {
     stop_ldvfit(
@@ -153,8 +199,8 @@ drop_empty_categories <- function(frame) {
   replace(factor(outcome, setdiff(levels(outcome), empty)), outcome %in% empty, outcome[counted][1])
 }
 
-read_bracketed <- function(frame) {
-  frame <- read_interval(frame)
+read_bracketed <- function(frame, fit) {
+  frame <- read_interval(frame, fit$control)
   if (!is.null(frame[["(entry)"]])) {
     stop_ldvfit("mss() has no delayed entry, so it takes no counting Surv(). See durreg().")
   }
@@ -190,7 +236,7 @@ outcome_bounds <- function(fit, frame, outcome = frame[[1]]) {
 }
 
 # The outcome in new data, in the form that the fit's frame has it; NULL if they lack it.
-new_outcome <- function(fit, newdata) {
+new_outcome <- function(fit, newdata, frame) {
   response <- fit$terms[[2]]
   if (!all(intersect(all.vars(response), names(fit$data)) %in% names(newdata))) {
     return(NULL)
@@ -210,7 +256,10 @@ new_outcome <- function(fit, newdata) {
     } else {
       as.double(as.character(as_category(value)) == success)
     },
-    tobit = as_number(value, name),
+    tobit = snap_to_limits(
+      as_number(value, name), tobit_limit(frame, fit$limits, "left"),
+      tobit_limit(frame, fit$limits, "right"), fit$control
+    ),
     ordered = known(levels(fit$model[[1]])),
     interval = as_interval(value, name)
   )

@@ -133,11 +133,16 @@ error_cov <- function(fit, times = NULL) {
   } else {
     read_time(times, fit$clock, is_autoregressive(fit))
   }
-  gaps <- abs(outer(as.numeric(times), as.numeric(times), "-"))
+  check_size(length(times)^2, "The covariance")
+  gaps <- signif(abs(outer(as.numeric(times), as.numeric(times), "-")), 10)
   check_whole_gaps(gaps, errors$rho)
   factors <- initial_factors(errors, identical(fit$initial, "heckman") & seq_along(times) == 1)
   covariance <- process_variance(errors) * errors$rho^gaps +
     tcrossprod(factors$loading * errors$sigma_re)
+  if (is.character(fit$clock$values) || is.factor(fit$clock$values)) {
+    written <- as.character(written_times(times, fit$clock))
+    times <- ifelse(is.na(written), times, written)
+  }
   structure(covariance * tcrossprod(factors$scale), dimnames = rep(list(as.character(times)), 2))
 }
 

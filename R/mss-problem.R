@@ -3,8 +3,12 @@
 # Adds what fixes the design, and the problem itself as an attribute.
 add_mss_design <- function(fit) {
   frame <- fit$model
+  check_mss_size(fit, frame)
   check_units(fit, frame)
   if (fit$family == "multinomial") check_choices(fit, frame) else check_outcome_varies(fit, frame)
+  if (fit$family == "tobit") {
+    warn_idle_limits(fit, frame)
+  }
   design <- full_design(frame, fit$terms)
   fit$xlevels <- design$xlevels
   fit$contrasts <- design$contrasts
@@ -25,6 +29,18 @@ add_mss_design <- function(fit) {
   structure(fit, problem = problem)
 }
 
+check_mss_size <- function(fit, frame) {
+  outcomes <- max(1, length(fit$outcomes))
+  columns <- if (fit$family == "multinomial") {
+    count_choice_columns(fit, frame)
+  } else {
+    # Initial conditions can repeat every column.
+    count_columns(fit$terms, frame) * outcomes * if (any(fit$initial != "exogenous")) 2 else 1
+  }
+  check_design_size(columns, nrow(frame) * outcomes)
+  check_unit_size(fit, max(tabulate(frame_units(frame)[frame_weights(frame) > 0])))
+}
+
 # Under Heckman's treatment one equation often lacks the variation for a column, such as a year's
 # dummy. Nothing that the user wrote is collinear then, so those columns go without a warning.
 mss_aliased <- function(fit, problem, x) {
@@ -42,14 +58,17 @@ mss_aliased <- function(fit, problem, x) {
   list(aliased = aliased, unused = names(aliased)[aliased & unused])
 }
 
-# One row for each observation. In the wide form, outcomes come one after another.
+# One row for each observation. In the wide form, outcomes come one after another. The attribute
+# `assign` gives the term that each column comes from.
 expand_design <- function(fit, frame, x) {
   if (fit$family == "multinomial") {
     return(choice_design(fit, frame))
   }
   if (!is.null(fit$outcomes)) {
     level <- rep(seq_along(fit$outcomes), each = nrow(x))
-    stacked <- x[rep(seq_len(nrow(x)), length(fit$outcomes)), , drop = FALSE]
+    stacked <- structure(
+      x[rep(seq_len(nrow(x)), length(fit$outcomes)), , drop = FALSE], assign = attr(x, "assign")
+    )
     return(by_level(stacked, level, fit$outcomes, seq_along(fit$outcomes)))
   }
   if (identical(fit$initial, "heckman")) {
@@ -60,15 +79,22 @@ expand_design <- function(fit, frame, x) {
     if (anyNA(unit)) {
       warn_ldvfit("Under initial = \"wooldridge\" a unit that was not fitted has no prediction.")
     }
-    return(cbind(x, fit$unit_terms[unit, , drop = FALSE]))
+    source <- match(sub("^(first|mean):", "", colnames(fit$unit_terms)), colnames(x))
+    added <- structure(fit$unit_terms[unit, , drop = FALSE], assign = attr(x, "assign")[source])
+    return(bind_designs(x, added))
   }
   x
 }
 
+# Every column of any frame's design, the collinear ones too.
+mss_full_design <- function(fit, frame) {
+  x <- stats::model.matrix(attr(frame, "terms"), frame, contrasts.arg = fit$contrasts)
+  expand_design(fit, frame, x)
+}
+
 # The design of any frame, in the columns that the fit estimated.
 mss_design <- function(fit, frame) {
-  terms <- attr(frame, "terms")
-  x <- expand_design(fit, frame, stats::model.matrix(terms, frame, contrasts.arg = fit$contrasts))
+  x <- mss_full_design(fit, frame)
   if (!identical(colnames(x), names(fit$aliased)) && ncol(x) > 0) {
     stop_ldvfit(
       "The new data give other regressors than the fit has: ",

@@ -17,6 +17,7 @@
 simulate.mss <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
   nsim <- check_count(nsim)
+  check_size(as.double(nsim) * length(unclass(object$model[[1]])), "The simulations")
   if (!is.null(seed)) {
     saved <- get0(".Random.seed", globalenv(), inherits = FALSE)
     on.exit(restore_generator(saved))

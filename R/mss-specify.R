@@ -2,19 +2,16 @@
 
 specify_mss <- function(fit, covariance, initial) {
   formula <- fit$formula
-  if (!inherits(formula, "formula") || length(as_plain_formula(formula)) != 3) {
-    stop_ldvfit("`formula` must be a formula with a response on its left, such as y ~ x.")
-  }
+  check_has_response(formula)
   given <- names(Filter(Negate(is.null), as.list(fit$call)))
   response <- as_plain_formula(formula)[[2]]
   wide <- fit$family %in% c("probit", "tobit") && is_call_to(response, "cbind")
   check_applicable(fit$family, given, wide)
   if (fit$family == "multinomial") {
-    require_package("Formula", "for a multinomial model")
-    fit$formula <- Formula::as.Formula(formula)
+    fit$formula <- read_choice_formula(formula)
+  } else {
+    check_formula(formula, MSS_REFUSED_TERMS)
   }
-  parts <- if (fit$family == "multinomial") attr(fit$formula, "rhs")
-  lapply(first_given(parts, list(as_plain_formula(formula)[[3]])), check_mss_terms, fit$family)
   fit$outcomes <- if (wide) outcome_names(response)
   fit$covariance <- resolve_covariance(covariance, fit, given)
   matrix_errors <- fit$family == "multinomial" || fit$covariance == "unstructured"
@@ -28,25 +25,24 @@ specify_mss <- function(fit, covariance, initial) {
   specify_dynamics(fit, initial, given)
 }
 
-# Other packages' ways to name units would here be read as regressors.
-check_mss_terms <- function(expression, family) {
-  if (identical(expression, quote(.)) && family == "multinomial") {
+UNITS_ADVICE <- "Give units in `id`, for a random effect."
+MSS_REFUSED_TERMS <- c(
+  "|" = paste(UNITS_ADVICE, "Parts divided by `|` need model = \"multinomial\"."),
+  cluster = UNITS_ADVICE, strata = UNITS_ADVICE, frailty = UNITS_ADVICE,
+  pspline = "Use splines::ns().", ridge = "Penalised fits are not offered."
+)
+
+read_choice_formula <- function(formula) {
+  require_package("Formula", "for a multinomial model")
+  formula <- Formula::as.Formula(formula)
+  if (length(attr(formula, "lhs")) != 1 || length(attr(formula, "rhs")) > 3) {
+    stop_ldvfit("The formula must read chosen ~ generic | chooser-specific | alternative-specific.")
+  }
+  if ("." %in% all.vars(formula)) {
     stop_ldvfit("A multinomial formula must name its regressors: `.` cannot tell their kinds.")
   }
-  name <- if (is.call(expression)) sub("^.*::", "", deparse1(expression[[1]])) else ""
-  if (name %in% c("|", "||", "cluster", "strata", "frailty")) {
-    stop_ldvfit(
-      "The formula cannot hold `", deparse1(expression), "`. Give units in `id`, for a random ",
-      "effect. Parts divided by `|` need model = \"multinomial\"."
-    )
-  }
-  if (name %in% c("+", "-", "*", ":", "(", "^", "/")) {
-    lapply(as.list(expression)[-1], check_mss_terms, family)
-  }
-}
-
-as_plain_formula <- function(formula) {
-  structure(unclass(formula), lhs = NULL, rhs = NULL, class = "formula")
+  lapply(attr(formula, "rhs"), check_terms, MSS_REFUSED_TERMS)
+  formula
 }
 
 outcome_names <- function(response) {
@@ -75,7 +71,10 @@ check_applicable <- function(family, given, wide) {
     stop_ldvfit("`time` does not apply to a multinomial model. Give each choice its own `id`.")
   }
   if (wide && any(c("id", "time") %in% given)) {
-    stop_ldvfit("With cbind() outcomes each row is a unit, so `id` and `time` do not apply.")
+    stop_ldvfit(
+      "With cbind() outcomes each row is a unit, so `id` and `time` do not apply.",
+      if (family == "probit") paste("", COUNTS_ADVICE)
+    )
   }
   if ("time" %in% given && !"id" %in% given) {
     stop_ldvfit("`time` needs `id`, the column of units.")

@@ -3,12 +3,15 @@
 #' Shows what Tables 1 and 2 of Hajivassiliou and McFadden show, and the simulation error. The
 #' asymptotic t-statistics are headed `z value`, as they are compared with the normal distribution.
 #'
-#' The constrained log-likelihood is that of constants alone with independent errors, and the pseudo
-#' \eqn{R^2} is McFadden's, one less the ratio of the two. It is left out where outcomes have a
-#' density, whose value depends on their units. For discrete outcomes the log-likelihood of equal
-#' shares is given too, which is the constraint of the paper's Table 1. A row is correctly predicted
-#' when its likeliest outcome, not knowing the unit's errors, is the one observed; in a Tobit model,
-#' when its being censored or not is.
+#' The pseudo \eqn{R^2} is McFadden's: one less the ratio of the log-likelihood to `loglik_null`,
+#' that of constants alone with the same errors. So it credits the regressors with nothing that a
+#' random effect explains. It is left out where outcomes have a density, whose value depends on
+#' their units. The paper's baselines are given too: constants with independent errors
+#' (`loglik_constrained`) and, for discrete outcomes, the equal shares of its Table 1.
+#'
+#' A row is correctly predicted when its likeliest outcome, not knowing the unit's errors, is the
+#' one observed; in a Tobit model, when its being censored or not is. `percent_commonest` is the
+#' share that always guessing the commonest outcome gets right.
 #'
 #' A standard deviation gets no p-value, since zero is its boundary: use [anova.mss()].
 #'
@@ -16,8 +19,9 @@
 #' @param x A fit or its summary.
 #' @param digits Significant digits.
 #' @param ... For `summary()`, the arguments of [vcov.mss()].
-#' @return A list with the table `coefficients`, `sim_error`, `loglik`, `loglik_constrained`,
-#'   `loglik_equal_shares`, `pseudo_r_squared` and `percent_correct`.
+#' @return A list with the table `coefficients`, `sim_error`, `loglik`, `loglik_null`,
+#'   `loglik_constrained`, `loglik_equal_shares`, `pseudo_r_squared`, `percent_correct` and
+#'   `percent_commonest`.
 #' @examples
 #' fit <- mss(crisis ~ debt + reserves, debt_panel, id = country, time = year, seed = 1)
 #' summary(fit)
@@ -52,69 +56,6 @@ mss_table <- function(fit, variance) {
   table
 }
 
-mss_fit_measures <- function(fit) {
-  constrained <- constrained_loglik(fit)
-  bounds <- if (has_free_scale(fit)) outcome_bounds(fit, fit$model)
-  has_density <- any(bounds$lower == bounds$upper, na.rm = TRUE)
-  list(
-    loglik_constrained = constrained, loglik_equal_shares = equal_shares_loglik(fit),
-    pseudo_r_squared = if (has_density) NA_real_ else 1 - fit$loglik / constrained,
-    percent_correct = percent_correct(fit)
-  )
-}
-
-constrained_loglik <- function(fit) {
-  frame <- fit$model
-  constants <- matrix(1, nrow(frame))
-  if (fit$family == "multinomial") {
-    level <- choice_level(fit, frame)
-    constants <- diag(length(fit$levels))[level, -1, drop = FALSE]
-  } else if (!is.null(fit$outcomes)) {
-    constants <- diag(length(fit$outcomes))[observation_level(fit, frame), ]
-  }
-  fit[c("covariance", "method", "control")] <- list("iid", "ghk", mss_control())
-  fit$model[["(initial)"]] <- NULL
-  problem <- mss_problem(fit, constants)
-  problem$x <- problem$x[, !suppressWarnings(find_aliased(problem$x)), drop = FALSE]
-  if (fit$family == "multinomial" && all(diff(problem$first_row) == ncol(constants))) {
-    # With the same choice set for all, constants give the observed shares.
-    counts <- rowsum(frame[[1]] * frame_weights(frame), level)
-    return(sum(counts[counts > 0] * log(counts[counts > 0] / sum(counts))))
-  }
-  options <- mss_options(fit, if (fit$family == "multinomial") 256L else 0L)
-  call_java("MssFit", c(problem, options, list(restarts = numeric())))$loglik
-}
-
-equal_shares_loglik <- function(fit) {
-  frame <- fit$model
-  switch(fit$family,
-    probit = -log(2) * sum(frame_weights(frame) * !is.na(frame[[1]])),
-    ordered = -log(nlevels(frame[[1]])) * fit$nobs,
-    multinomial = -sum(unit_weights(fit) * log(tabulate(frame_units(frame)))),
-    NA_real_
-  )
-}
-
-percent_correct <- function(fit) {
-  frame <- fit$model
-  weights <- frame_weights(frame)
-  correct <- switch(fit$family,
-    probit = (mss_predict(fit, frame, "probability") > 0.5) == frame[[1]],
-    tobit = {
-      bounds <- outcome_bounds(fit, frame)
-      (mss_predict(fit, frame, "probability") > 0.5) == (bounds$lower == bounds$upper)
-    },
-    ordered = as.integer(mss_predict(fit, frame, "class")) == as.integer(frame[[1]]),
-    multinomial = {
-      likeliest <- mss_predict(fit, frame, "class")[frame_units(frame)]
-      replace(as.integer(likeliest) == choice_level(fit, frame), frame[[1]] == 0, NA)
-    },
-    NA
-  )
-  if (all(is.na(correct))) NA_real_ else
-    100 * stats::weighted.mean(correct, rep_len(weights, length(correct)), na.rm = TRUE)
-}
-
 mss_title <- function(fit) {
   model <- c(
     probit = "probit", tobit = "Tobit", ordered = "ordered probit",
@@ -147,7 +88,7 @@ mss_notes <- function(fit) {
         " has variance 1."
       )
     },
-    if (!is.null(fit$clock)) paste0("A period is ", counted(fit$clock$size, fit$clock$unit), "."),
+    period_note(fit),
     if (!is.null(fit$initial)) paste0("Initial conditions: \"", fit$initial, "\"."),
     method_note(fit), fit$cautions
   )
@@ -155,7 +96,10 @@ mss_notes <- function(fit) {
 
 sample_note <- function(fit) {
   if (fit$family == "multinomial") {
-    return(paste0(counted(fit$nobs, "chooser"), " among ", length(fit$levels), " alternatives."))
+    return(paste0(
+      counted(fit$nobs, "chooser"), " among ", length(fit$levels), " alternatives.",
+      if (length(fit$na.action) > 0) " A chooser with a missing value in any row is left out."
+    ))
   }
   paste0(
     counted(fit$nobs, "observation"),
@@ -218,15 +162,21 @@ print.mss <- function(x, digits = max(3, getOption("digits") - 3), ...) {
 }
 
 measure_notes <- function(x) {
+  figure <- function(format, ...) if (length(c(...)) > 0 && !anyNA(c(...))) sprintf(format, ...)
   c(
     paste0(
-      sprintf(
-        "Log-likelihood: %.2f; constrained to constants: %.2f", x$loglik, x$loglik_constrained
-      ),
-      if (!is.na(x$loglik_equal_shares)) sprintf("; equal shares: %.2f", x$loglik_equal_shares), "."
+      figure("Log-likelihood: %.2f", x$loglik),
+      if (!identical(x$loglik_null, x$loglik_constrained)) {
+        figure("; constants with the same errors: %.2f", x$loglik_null)
+      },
+      figure("; constants with independent errors: %.2f", x$loglik_constrained),
+      figure("; equal shares: %.2f", x$loglik_equal_shares), "."
     ),
-    if (!is.na(x$pseudo_r_squared)) sprintf("Pseudo R-squared: %.3f.", x$pseudo_r_squared),
-    if (!is.na(x$percent_correct)) sprintf("Correctly predicted: %.1f%%.", x$percent_correct),
+    figure("Pseudo R-squared: %.3f, against constants with the same errors.", x$pseudo_r_squared),
+    figure(
+      "Correctly predicted: %.1f%%, against %.1f%% for always guessing the commonest outcome.",
+      x$percent_correct, x$percent_commonest
+    ),
     if (x$variance_type != "hessian") paste0("Standard errors: ", x$variance_type, "."), x$notes
   )
 }

@@ -49,7 +49,7 @@ glance.mss <- function(x, ...) {
     logLik = x$loglik, AIC = stats::AIC(loglik), BIC = stats::BIC(loglik),
     pseudo.r.squared = measures$pseudo_r_squared, percent.correct = measures$percent_correct,
     nobs = x$nobs, units = x$units, draws = x$draws, converged = x$converged,
-    iterations = x$iterations
+    iterations = x$iterations, percent.commonest = measures$percent_commonest
   ))
 }
 
@@ -85,7 +85,10 @@ variables_with_units <- function(fit) {
   data <- structure(fit$data, row.names = attr(fit$model, "row.names"))
   for (argument in c("id", "time", "alt")) {
     name <- column_label(fit$columns, argument)
-    data[[name]] <- first_given(data[[name]], fit$model[[paste0("(", argument, ")")]])
+    column <- fit$model[[paste0("(", argument, ")")]]
+    data[[name]] <- first_given(
+      data[[name]], if (argument == "time") written_times(column, fit$clock) else column
+    )
   }
   data
 }

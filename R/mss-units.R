@@ -4,28 +4,8 @@ MOST_PERIODS <- 2000
 MOST_UNSIMULATED_ROWS <- 50000
 MOST_LEVELS <- 30
 
-# For dates: whether they count months or days, and how many of those make a period.
-find_clock <- function(time) {
-  if (!inherits(time, c("Date", "POSIXt"))) {
-    return(NULL)
-  }
-  dates <- as.POSIXlt(unique(time[!is.na(time)]))
-  if (any(dates$hour != 0 | dates$min != 0 | dates$sec != 0)) {
-    stop_ldvfit("`time` holds times of day. Convert it to numbers of periods.")
-  }
-  month_ends <- as.POSIXlt(as.Date(dates) + 1)$mday == 1
-  clock <- list(unit = if (all(dates$mday == dates$mday[1]) || all(month_ends)) "month" else "day")
-  counts <- sort(count_on_clock(dates, clock))
-  c(clock, list(origin = counts[1], size = max(1, Reduce(common_divisor, diff(counts), 0))))
-}
-
-count_on_clock <- function(dates, clock) {
-  dates <- as.POSIXlt(dates)
-  if (clock$unit == "month") 12 * dates$year + dates$mon else as.numeric(as.Date(dates))
-}
-
-common_divisor <- function(a, b) {
-  if (b == 0) a else common_divisor(b, a %% b)
+measures_gaps <- function(fit) {
+  is_autoregressive(fit) || length(lag_calls(as_plain_formula(fit$formula))) > 0
 }
 
 read_unit_columns <- function(columns, fit, clock) {
@@ -36,35 +16,15 @@ read_unit_columns <- function(columns, fit, clock) {
     }
   }
   if (!is.null(columns$time)) {
-    needs_numbers <- is_autoregressive(fit) || length(lag_calls(as_plain_formula(fit$formula))) > 0
-    columns$time <- read_time(columns$time, clock, needs_numbers)
+    columns$time <- read_time(columns$time, clock, measures_gaps(fit))
+    if (!isFALSE(fit$control$merge_rounding)) {
+      columns$time <- merge_periods(columns$time)
+    }
   }
   if (!is.null(columns$alt)) {
     columns$alt <- as.factor(as_category(columns$alt, keep_dummy = FALSE))
   }
   columns
-}
-
-# Numbers, or a factor of occasions where their distances do not matter.
-read_time <- function(time, clock, needs_numbers) {
-  if (!is.null(clock)) {
-    if (!inherits(time, c("Date", "POSIXt"))) {
-      stop_ldvfit("`time` must hold dates, as it did in the fit.")
-    }
-    return((count_on_clock(time, clock) - clock$origin) / clock$size + 1)
-  }
-  if (is.factor(time) || is.character(time)) {
-    occasions <- as.factor(time)
-    numbers <- suppressWarnings(as.numeric(levels(occasions)))
-    if (anyNA(numbers) && !needs_numbers) {
-      return(occasions)
-    }
-    # The labels of a factor of years are numbers; its codes would close up the gaps.
-    time <- if (anyNA(numbers)) time else numbers[occasions]
-  }
-  time <- as_number(time, "time")
-  refuse_rows(is.infinite(time), "`time` is infinite")
-  time
 }
 
 # What the rows and columns of an unstructured covariance stand for.
@@ -119,8 +79,8 @@ check_units <- function(fit, frame) {
   weights <- frame[["(weights)"]]
   if (!is.null(weights)) {
     refuse_rows(
-      weights != weights[match(unit, unit)], "The weights in ", column_name(fit, "weights"),
-      " vary within a unit of ", column_name(fit, "id"),
+      abs(weights - weights[match(unit, unit)]) > 1e-12 * weights, "The weights in ",
+      column_name(fit, "weights"), " vary within a unit of ", column_name(fit, "id"),
       labels = row.names(frame)
     )
   }
@@ -129,7 +89,6 @@ check_units <- function(fit, frame) {
 # `unit`, `time` and `level` are those of the sorted observations that have weight.
 check_identified <- function(fit, unit, time, level) {
   sizes <- tabulate(unit)
-  check_unit_size(fit, max(sizes))
   unidentified <- function(...) stop_unidentified(fit, ...)
   if (fit$covariance != "iid" && max(sizes) < 2) {
     unidentified("no unit of ", column_name(fit, "id"), " is seen more than once. Use \"iid\"")

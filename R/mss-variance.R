@@ -119,6 +119,7 @@ unit_cluster <- function(cluster, fit) {
 
 mss_bootstrap <- function(fit, boot, seed) {
   boot <- check_count(first_given(boot, 200), least = 2, name = "boot")
+  check_size(as.double(boot) * length(fit$coefficients), "The replicates")
   if (!fit$converged) {
     stop_ldvfit("The fit did not converge, so it cannot be bootstrapped.")
   }

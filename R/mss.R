@@ -60,7 +60,9 @@
 #' @param weights Frequency weights, the same in all of a unit's rows.
 #' @param model `"probit"`, `"tobit"`, `"ordered"`, `"interval"` or `"multinomial"`.
 #' @param id The column of units, or of choosers.
-#' @param time The column of periods: numbers, or dates a whole number of months or days apart. For
+#' @param time The column of periods: numbers, of which a step of 1 is a period; or dates, zoo's
+#'   `yearqtr` or `yearmon`, or text such as `"2019Q1"`, `"2019-03"` or `"2019-03-01"`, whose period
+#'   is the longest span that divides all their gaps. The printout says what a period is. For
 #'   `"unstructured"` errors it may be a factor of occasions or equations.
 #' @param alt The column of alternatives, in a multinomial model.
 #' @param covariance `"iid"`, `"re"`, `"ar1"`, `"re+ar1"` or `"unstructured"`. The default is
@@ -98,9 +100,9 @@
 mss <- function(formula, data, subset, weights, na.action, model = "probit", id, time, alt,
                 covariance, method = "ghk", draws = "auto", seed, start, control = mss_control(),
                 left = 0, right = Inf, base, initial) {
-  call <- resolve_dots(match.call(), parent.frame())
+  request <- read_call(match.call(), parent.frame())
   fit <- list(
-    call = call, formula = formula,
+    call = request$call, formula = written_formula(formula),
     family = check_choice(model, c("probit", "tobit", "ordered", "interval", "multinomial")),
     method = check_choice(method, c("ghk", "ghk-moments", "gibbs", "accept-reject", "exact")),
     control = check_control(control, mss_control)
@@ -111,7 +113,7 @@ mss <- function(formula, data, subset, weights, na.action, model = "probit", id,
   )
   draws <- check_mss_effort(fit, draws)
   fit$seed <- resolve_seed(seed)
-  fit <- read_mss_data(fit, parent.frame(), if (!missing(base)) base)
+  fit <- read_mss_data(fit, request, if (!missing(base)) base)
   fit <- add_mss_design(fit)
   problem <- attr(fit, "problem")
   attr(fit, "problem") <- NULL

@@ -38,8 +38,8 @@ npmle_compare <- function(formula, data, weights,
   if (control$trace) {
     stop_ldvfit("npmle_compare() keeps no trace. Ask npmle() for one.")
   }
-  call <- resolve_dots(match.call(), parent.frame())
-  model <- npmle_model(call, formula, parent.frame(), if (!missing(closed)) closed)
+  request <- read_call(match.call(), parent.frame())
+  model <- npmle_model(request, formula, if (!missing(closed)) closed, control)
   cells <- length(methods) * length(model$labels)
   check_replicate_size(boot, 3 * cells)
   trials <- map_replicates(boot, npmle_compare_task, c(

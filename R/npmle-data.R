@@ -1,22 +1,29 @@
 # From a call to the rows and groups that Java sees.
 
+NPMLE_REFUSED_TERMS <- c(
+  "|" = "Groups are joined with `+`, and a bid belongs in the response.",
+  cluster = "It would make a group of each cluster.", frailty = "It would make a group of each unit."
+)
+
 # The part of a fit that describes its data. `group` indexes `labels`; it is NULL without groups,
 # and NA in a group that has no weight.
-npmle_model <- function(call, formula, env, closed = NULL) {
+npmle_model <- function(request, formula, closed, control) {
+  check_formula(formula, NPMLE_REFUSED_TERMS)
   if (!is.null(closed)) {
     check_choice(closed, c("right", "left", "both"))
   }
-  frame <- model_frame(
-    call, formula, env,
-    columns = "entry", read_response = read_interval, regressors = FALSE
+  read <- read_model_data(
+    request, as_plain_formula(formula), "entry", function(frame) read_interval(frame, control),
+    regressors = FALSE
   )
+  frame <- read$frame
   terms <- attr(frame, "terms")
   if (!is.null(attr(terms, "offset"))) {
     stop_ldvfit("npmle() takes no offset. Subtract it from both ends of the response.")
   }
   c(
     list(
-      closed = if (is.null(closed)) attr(frame[[1]], "closed") else closed,
+      call = read$call, closed = if (is.null(closed)) attr(frame[[1]], "closed") else closed,
       model = frame, terms = terms, na.action = attr(frame, "na.action")
     ),
     npmle_groups(frame[group_variables(terms)], frame[["(weights)"]])

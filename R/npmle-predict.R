@@ -51,7 +51,11 @@ predict.npmle <- function(object, newdata = NULL, at = NULL, type = "cdf", ...) 
 # For each group, `at` or else the finite ends of its classes with mass.
 curve_points <- function(fit, at = NULL) {
   if (!is.null(at)) {
-    return(rep(list(as_number(at, "at")), length(fit$labels)))
+    at <- as_number(at, "at")
+    if (!isFALSE(fit$control$merge_rounding)) {
+      at <- snap_to(at, c(fit$classes$lower, fit$classes$upper))
+    }
+    return(rep(list(at), length(fit$labels)))
   }
   lapply(group_classes(fit), function(classes) {
     ends <- unique(c(rbind(classes$lower, classes$upper)[, classes$used]))

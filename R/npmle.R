@@ -81,11 +81,11 @@
 #' @export
 npmle <- function(formula, data, subset, weights, na.action, entry, closed, method = "auto", start,
                   control = npmle_control()) {
-  call <- resolve_dots(match.call(), parent.frame())
+  request <- read_call(match.call(), parent.frame())
   method <- check_choice(method, NPMLE_METHODS)
   control <- check_control(control, npmle_control)
   start <- if (!missing(start)) check_start_masses(start)
-  model <- npmle_model(call, formula, parent.frame(), if (!missing(closed)) closed)
+  model <- npmle_model(request, formula, if (!missing(closed)) closed, control)
   rows <- npmle_rows(model)
   result <- call_java("NpmleFit", c(rows$input, control, list(method = method, start = start)))
   groups <- list2DF(c(
@@ -106,7 +106,7 @@ npmle <- function(formula, data, subset, weights, na.action, entry, closed, meth
       gap = stats::setNames(result$gap, if (has_groups(model)) model$labels),
       converged = all(result$converged), iterations = max(result$iterations),
       trace = if (control$trace) npmle_trace(result, model$labels),
-      method = method, control = control, call = call, format_version = FORMAT_VERSION
+      method = method, control = control, format_version = FORMAT_VERSION
     ),
     model
   )
@@ -133,6 +133,9 @@ NPMLE_METHODS <- c("auto", "sc", "icm", "icm-sc", "gr", "gr-sc", "sqp", "barrier
 #'   distribution function moves by as much as `tol`. That rule can stop far from the maximum, so
 #'   the Kuhn-Tucker conditions still decide whether the fit has converged.
 #' @param trace Whether to keep every iterate, for `plot(fit, type = "path")`.
+#' @param merge_rounding Whether ends and entries that differ only by rounding, such as `0.3` and
+#'   `0.1 + 0.2`, are made equal. The tolerance is 1e-10 of their size, or of the data's range if
+#'   that is less.
 #' @return A list of these settings.
 #' @examples
 #' # Day's Table 1: near a boundary, the traditional rule stops at the wrong place.
@@ -141,12 +144,13 @@ NPMLE_METHODS <- c("auto", "sc", "icm", "icm-sc", "gr", "gr-sc", "sqp", "barrier
 #' as.data.frame(fit)
 #' as.data.frame(update(fit, control = npmle_control(stop = "step")))
 #' @export
-npmle_control <- function(tol = 1e-8, maxit = NULL, stop = "kuhn-tucker", trace = FALSE) {
+npmle_control <- function(tol = 1e-8, maxit = NULL, stop = "kuhn-tucker", trace = FALSE,
+                          merge_rounding = TRUE) {
   list(
     tol = check_level(tol),
     maxit = if (!is.null(maxit)) check_count(maxit),
     stop = check_choice(stop, c("kuhn-tucker", "step")),
-    trace = check_flag(trace)
+    trace = check_flag(trace), merge_rounding = check_flag(merge_rounding)
   )
 }
 

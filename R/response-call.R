@@ -1,7 +1,8 @@
 # cbind() and Surv() lose what is wrong with their arguments: a factor becomes its codes, a
 # difftime loses its unit, and a reversed interval becomes NA. So the arguments are read first.
 
-# Returns, for a Surv() with faulty rows, the fault of each row or NA; otherwise NULL.
+# Returns NULL unless Surv() will lose some rows. Then it gives each row's fault or NA, as `faults`,
+# and as `exact` the times of the rows whose ends are reversed by rounding alone.
 check_response_call <- function(response, data, env, entry = NULL) {
   evaluate <- function(argument) {
     withCallingHandlers(
@@ -11,10 +12,10 @@ check_response_call <- function(response, data, env, entry = NULL) {
       }
     )
   }
-  while (response_maker(response) %in% c("(", "I")) {
+  while (called_name(response) %in% c("(", "I")) {
     response <- response[[2]]
   }
-  maker <- response_maker(response)
+  maker <- called_name(response)
   if (!maker %in% c("cbind", "Surv")) {
     if (inherits(entry, "difftime")) {
       check_same_units(list(evaluate(response), entry), c(deparse1(response), "entry"))
@@ -47,10 +48,6 @@ check_response_call <- function(response, data, env, entry = NULL) {
   surv_faults(values, labels)
 }
 
-response_maker <- function(response) {
-  if (is.call(response)) sub("^.*::", "", deparse1(response[[1]])) else ""
-}
-
 check_same_units <- function(values, labels) {
   timed <- vapply(values, inherits, logical(1), "difftime")
   units <- vapply(values[timed], units, character(1))
@@ -81,18 +78,38 @@ surv_faults <- function(values, labels) {
     faults[[paste0("`", labels[[status]], "` is not a status that Surv() knows")]] <-
       which(!is.na(codes) & !codes %in% allowed)
   }
+  exact <- NULL
   if (type %in% c("interval", "interval2") && has_second_time) {
-    bracketed <- if (is.na(status)) TRUE else codes == 3
+    reversed <- which(start > end & if (is.na(status)) TRUE else codes == 3)
+    exact <- rounded_times(start, end, reversed)
     faults[[paste0("`", labels[["time"]], "` is above `", labels[["time2"]], "`")]] <-
-      which(start > end & bracketed)
+      setdiff(reversed, exact$rows)
   } else if (has_second_time) {
     faults[[paste0("The entry `", labels[["time"]], "` is at or after the exit")]] <-
       which(start >= end)
   }
-  if (sum(lengths(faults)) == 0) {
+  if (sum(lengths(faults)) + length(exact$rows) == 0) {
     return(NULL)
   }
-  replace(rep(NA_character_, length(start)), unlist(faults), rep(names(faults), lengths(faults)))
+  reasons <- rep(names(faults), lengths(faults))
+  list(faults = replace(rep(NA_character_, length(start)), unlist(faults), reasons), exact = exact)
+}
+
+rounded_times <- function(start, end, rows) {
+  if (length(rows) > 0) {
+    merged <- merge_rounding(cbind(start, end))
+    rows <- rows[merged[rows, 1] == merged[rows, 2]]
+    list(rows = rows, times = merged[rows, 1])
+  }
+}
+
+restore_rounded_times <- function(response, exact) {
+  if (length(exact$rows) == 0) {
+    return(response)
+  }
+  values <- unclass(response)
+  values[exact$rows, ] <- cbind(exact$times, 1, 1)
+  structure(values, class = oldClass(response))
 }
 
 # Surv() takes the higher of the codes 1 and 2 for the event, where surveys have 1 yes and 2 no.

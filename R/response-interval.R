@@ -9,9 +9,9 @@ new_interval <- function(lower, upper, closed = "right", survey = FALSE) {
   )
 }
 
-# The `read_response` of model_frame() for censored outcomes. The start of a counting Surv becomes
-# the column "(entry)".
-read_interval <- function(frame) {
+# The `read_response` of read_model_data() for censored outcomes. The start of a counting Surv
+# becomes the column "(entry)".
+read_interval <- function(frame, control) {
   response <- frame[[1]]
   name <- names(frame)[1]
   if (inherits(response, "Surv") && attr(response, "type") == "counting") {
@@ -21,6 +21,14 @@ read_interval <- function(frame) {
     frame[["(entry)"]] <- unname(unclass(response)[, "start"])
   }
   interval <- as_interval(response, name)
+  entry <- if (!is.null(frame[["(entry)"]])) as_number(frame[["(entry)"]], "entry")
+  if (control$merge_rounding && is.null(entry)) {
+    interval <- structure(merge_rounding(unclass(interval)), class = oldClass(interval))
+  } else if (control$merge_rounding) {
+    merged <- merge_rounding(cbind(unclass(interval), entry))
+    interval[] <- merged[, 1:2]
+    entry <- merged[, 3]
+  }
   lower <- interval_end(interval, "lower")
   upper <- interval_end(interval, "upper")
   refuse_rows(
@@ -32,8 +40,7 @@ read_interval <- function(frame) {
     labels = row.names(frame)
   )
   frame[[1]] <- interval
-  if (!is.null(frame[["(entry)"]])) {
-    entry <- as_number(frame[["(entry)"]], "entry")
+  if (!is.null(entry)) {
     frame[["(entry)"]] <- entry
     # A censored row exits at its lower end; a bracketed one, at some time up to its upper end.
     refuse_rows(

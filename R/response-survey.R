@@ -56,7 +56,7 @@ wtp_double <- function(bid1, answer1, bid2, answer2) {
   check_bid(bid2, name)
   refuse_rows(asked & is.na(bid2), "`", name, "` is missing, though it was answered")
   refuse_rows(
-    asked & ifelse(first, bid2 <= bid1, bid2 >= bid1), "`", name,
+    asked & ifelse(first, bid2 - bid1, bid1 - bid2) <= 1e-10 * bid1, "`", name,
     "` contradicts the first answer: it must be higher after a yes, and lower after a no"
   )
   lower <- ifelse(asked & second, bid2, ifelse(first, bid1, 0))
@@ -82,10 +82,6 @@ wtp_oohb <- function(low, high, answer1, answer2) {
     ifelse(between, columns$low, ifelse(first, columns$high, 0)),
     ifelse(between, columns$high, ifelse(first, Inf, columns$low))
   )
-}
-
-column_label <- function(call, argument) {
-  if (is.name(call[[argument]])) as.character(call[[argument]]) else argument
 }
 
 read_survey <- function(bids, answers, call, check_bids = TRUE, not_asked = list()) {

@@ -4,7 +4,12 @@
 \alias{durreg_control}
 \title{Settings of the optimisers of durreg()}
 \usage{
-durreg_control(tol = 1e-16, maxit = 1000, normalize = FALSE)
+durreg_control(
+  tol = 1e-16,
+  maxit = 1000,
+  normalize = FALSE,
+  merge_rounding = TRUE
+)
 }
 \arguments{
 \item{tol}{The bound on the scaled gradient \eqn{g' H^{-1} g}, which is the squared distance to
@@ -14,6 +19,10 @@ the maximum in standard errors. Every optimiser must meet it with the true Hessi
 
 \item{normalize}{Whether a direction \eqn{s} becomes \eqn{s / (1 + \|s\|)}, which keeps a whole
 step shorter than 1.}
+
+\item{merge_rounding}{Whether ends and entries that differ only by rounding, such as \code{0.3} and
+\code{0.1 + 0.2}, are made equal. The tolerance is 1e-10 of their size, or of the data's range if
+that is less.}
 }
 \value{
 A list of the settings.

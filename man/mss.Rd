@@ -35,7 +35,9 @@ mss(
 
 \item{id}{The column of units, or of choosers.}
 
-\item{time}{The column of periods: numbers, or dates a whole number of months or days apart. For
+\item{time}{The column of periods: numbers, of which a step of 1 is a period; or dates, zoo's
+\code{yearqtr} or \code{yearmon}, or text such as \code{"2019Q1"}, \code{"2019-03"} or \code{"2019-03-01"}, whose period
+is the longest span that divides all their gaps. The printout says what a period is. For
 \code{"unstructured"} errors it may be a factor of occasions or equations.}
 
 \item{alt}{The column of alternatives, in a multinomial model.}

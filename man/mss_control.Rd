@@ -11,7 +11,8 @@ mss_control(
   max_draws = NULL,
   resamplings = NULL,
   proposal = NULL,
-  tilt = TRUE
+  tilt = TRUE,
+  merge_rounding = TRUE
 )
 }
 \arguments{
@@ -37,6 +38,9 @@ or \code{"independent"}, its method (a). \code{"a"} and \code{"b"} are accepted 
 
 \item{tilt}{Whether each draw looks ahead to the later bounds, by minimax tilting. \code{FALSE} gives
 the paper's plain sampler, which needs many more draws in long panels.}
+
+\item{merge_rounding}{Whether values that differ only by rounding are made equal: an outcome and
+its Tobit limit, the ends of intervals, numbered categories, and periods.}
 }
 \value{
 A list for the \code{control} argument of \code{\link[=mss]{mss()}}.

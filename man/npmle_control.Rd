@@ -4,7 +4,13 @@
 \alias{npmle_control}
 \title{Control the iterations of npmle()}
 \usage{
-npmle_control(tol = 1e-08, maxit = NULL, stop = "kuhn-tucker", trace = FALSE)
+npmle_control(
+  tol = 1e-08,
+  maxit = NULL,
+  stop = "kuhn-tucker",
+  trace = FALSE,
+  merge_rounding = TRUE
+)
 }
 \arguments{
 \item{tol}{The fit has converged when Day's (2005) Kuhn-Tucker conditions (28a-c) hold to within
@@ -19,6 +25,10 @@ distribution function moves by as much as \code{tol}. That rule can stop far fro
 the Kuhn-Tucker conditions still decide whether the fit has converged.}
 
 \item{trace}{Whether to keep every iterate, for \code{plot(fit, type = "path")}.}
+
+\item{merge_rounding}{Whether ends and entries that differ only by rounding, such as \code{0.3} and
+\code{0.1 + 0.2}, are made equal. The tolerance is 1e-10 of their size, or of the data's range if
+that is less.}
 }
 \value{
 A list of these settings.

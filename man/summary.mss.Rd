@@ -22,20 +22,24 @@
 \item{digits}{Significant digits.}
 }
 \value{
-A list with the table \code{coefficients}, \code{sim_error}, \code{loglik}, \code{loglik_constrained},
-\code{loglik_equal_shares}, \code{pseudo_r_squared} and \code{percent_correct}.
+A list with the table \code{coefficients}, \code{sim_error}, \code{loglik}, \code{loglik_null},
+\code{loglik_constrained}, \code{loglik_equal_shares}, \code{pseudo_r_squared}, \code{percent_correct} and
+\code{percent_commonest}.
 }
 \description{
 Shows what Tables 1 and 2 of Hajivassiliou and McFadden show, and the simulation error. The
 asymptotic t-statistics are headed \verb{z value}, as they are compared with the normal distribution.
 }
 \details{
-The constrained log-likelihood is that of constants alone with independent errors, and the pseudo
-\eqn{R^2} is McFadden's, one less the ratio of the two. It is left out where outcomes have a
-density, whose value depends on their units. For discrete outcomes the log-likelihood of equal
-shares is given too, which is the constraint of the paper's Table 1. A row is correctly predicted
-when its likeliest outcome, not knowing the unit's errors, is the one observed; in a Tobit model,
-when its being censored or not is.
+The pseudo \eqn{R^2} is McFadden's: one less the ratio of the log-likelihood to \code{loglik_null},
+that of constants alone with the same errors. So it credits the regressors with nothing that a
+random effect explains. It is left out where outcomes have a density, whose value depends on
+their units. The paper's baselines are given too: constants with independent errors
+(\code{loglik_constrained}) and, for discrete outcomes, the equal shares of its Table 1.
+
+A row is correctly predicted when its likeliest outcome, not knowing the unit's errors, is the
+one observed; in a Tobit model, when its being censored or not is. \code{percent_commonest} is the
+share that always guessing the commonest outcome gets right.
 
 A standard deviation gets no p-value, since zero is its boundary: use \code{\link[=anova.mss]{anova.mss()}}.
 }

@@ -37,7 +37,7 @@ test_that("bad arguments are refused", {
   refused("zero at the starting values", start = c(-1e4, 0))
   refused("`control` is not valid", control = list(tolerance = 1))
   expect_refusal(durreg(time ~ x, spells, cluster = id, vcov = "opg"), "sandwich")
-  expect_refusal(durreg(time ~ x + survival::strata(g), spells), "no strata")
+  expect_refusal(durreg(time ~ x + survival::strata(g), spells), "cannot hold .*strata")
   expect_refusal(durreg(time ~ 0, spells, dist = "exponential"), "nothing to estimate")
 })
 
@@ -90,7 +90,7 @@ test_that("a bid on the right of the formula does not pass quietly", {
     expect_refusal(suppressWarnings(durreg(formula, bids, weights = n)), pattern)
   }
   refused(wtp_single(bid, yes) ~ log(bid), "not a regressor")
-  refused(wtp_single(bid, yes) ~ 1 | log(bid), "no part after")
+  refused(wtp_single(bid, yes) ~ 1 | log(bid), "bid belongs in the response")
   expect_caution(durreg(wtp_single(bid, yes) ~ bid, bids, weights = n), "already part")
   expect_silent(durreg(wtp_single(bid, yes) ~ . - n, bids, weights = n))
 })

@@ -153,7 +153,7 @@ test_that("times keep their units, and dates are not durations", {
     logLik(npmle(cbind(spell, spell + 1) ~ 1, timed)),
     logLik(npmle(cbind(weeks, weeks + 1) ~ 1, timed))
   )
-  tobit <- function(formula) coef(mss(formula, timed, model = "tobit"))
+  tobit <- function(formula) coef(mss(formula, timed, model = "tobit", left = 1))
   expect_equal(tobit(spell ~ bid), tobit(weeks ~ bid))
   expect_refusal(npmle(cbind(wait, spell) ~ 1, timed), "`wait` in days and `spell` in weeks")
   expect_refusal(durreg(spell ~ 1, timed, entry = wait / 10), "different units")

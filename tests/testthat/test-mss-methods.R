@@ -23,7 +23,7 @@ test_that("summary() has the measures of the paper's tables, by their definition
   constants <- 400 * (share * log(share) + (1 - share) * log(1 - share))
   expect_within(result$loglik_constrained, constants, 1e-6)
   expect_within(result$loglik_equal_shares, 400 * log(0.5), 1e-9)
-  expect_within(result$pseudo_r_squared, 1 - fit$loglik / constants, 1e-8)
+  expect_within(result$pseudo_r_squared, 1 - fit$loglik / update(fit, . ~ 1)$loglik, 1e-8)
   expect_equal(result$percent_correct, 100 * mean((predict(fit, type = "link") > 0) == panel$yes))
   expect_output(print(summary(update(fit, method = "ghk", seed = 1))), "Sim. Error")
   expect_output(print(summary(fit, cluster = panel$region)), "sandwich, clustered")
