@@ -1,65 +1,111 @@
-# Every call to rJava is in this file.
+# Calls into Java. Every call to rJava is in this file.
+#
+# A transport carries a job to Java. It is a list of the number of `processors` and four functions:
+# `open(threads)`, `start(routine, input)`, `poll()` and `close()`. `start()` and `poll()` wait a
+# moment for the job to end, and return Java's reply. The transport here uses the Java inside R's
+# process; that in java-process.R serves a fork, which cannot.
 
 jvm <- new.env(parent = emptyenv())
 
 JAVA_NEEDED <- 17
 POLL_MILLISECONDS <- 100L
-MOST_HELD_NUMBERS <- 8e6
 
 # Runs the class `routine` of org.ldvfit.bridge on a named list of vectors and matrices, and
 # returns its named list. NULL entries are left out.
 call_java <- function(routine, input = list()) {
-  start_java()
+  input <- as_bundle(input)
+  transport <- java_transport()
   # A full heap can fail any call into Java, not only the routine.
-  tryCatch(run_job(routine, input), OutOfMemoryError = function(error) stop_out_of_memory())
+  tryCatch(
+    run_job(transport, routine, input),
+    OutOfMemoryError = function(error) stop_out_of_memory()
+  )
 }
 
-run_job <- function(routine, input) {
-  job <- rJava::.jnew("org/ldvfit/bridge/Job", thread_count())
-  on.exit(close_job(job))
-  write_bundle(job, input)
-  rJava::.jcall(job, "V", "start", routine)
-  rJava::.jcheck()
+as_bundle <- function(input) {
+  lapply(input[!vapply(input, is.null, logical(1))], function(value) {
+    # A logical NA would arrive as false, and a factor as its codes.
+    stopifnot(
+      typeof(value) %in% c("double", "integer", "logical", "character"),
+      !is.factor(value), !is.logical(value) || !anyNA(value)
+    )
+    if (is.object(value)) unclass(value) else value
+  })
+}
+
+run_job <- function(transport, routine, input) {
+  transport$open(thread_count(transport$processors))
+  on.exit(transport$close())
+  reply <- read_reply(transport$start(routine, input))
   await(
-    function() rJava::.jcall(job, "Z", "await", POLL_MILLISECONDS),
-    function() rJava::.jcall(job, "S", "status")
+    function() {
+      if (reply$outcome == "running") {
+        reply <<- read_reply(transport$poll())
+      }
+      reply$outcome != "running"
+    },
+    function() reply$text
   )
-  message <- rJava::.jcall(job, "S", "message")
-  switch(rJava::.jcall(job, "S", "outcome"),
-    done = read_bundle(job),
-    refused = stop_ldvfit(message),
+  switch(reply$outcome,
+    done = reply$output,
+    refused = stop_ldvfit(reply$text),
     memory = stop_out_of_memory(),
     stop_ldvfit(
-      "ldvfit failed unexpectedly (", message, "). Please report this, with ldvfit_info()."
+      "ldvfit failed unexpectedly (", reply$text, "). Please report this, with ldvfit_info()."
     )
   )
+}
+
+# `fields` is the list that Reply.java writes.
+read_reply <- function(fields) {
+  names(fields) <- c("outcome", "text", "names", "values", "dimensions")
+  output <- stats::setNames(fields$values, fields$names)
+  for (k in which(lengths(fields$dimensions) > 0)) {
+    dim(output[[k]]) <- fields$dimensions[[k]]
+  }
+  list(outcome = fields$outcome, text = fields$text, output = output)
+}
+
+stop_out_of_memory <- function() {
+  stop_ldvfit(
+    "Java ran out of memory. Restart R and, before loading any package, raise the limit with ",
+    "options(java.parameters = \"-Xmx4g\")."
+  )
+}
+
+java_transport <- function() {
+  if (is.null(jvm$pid) && (!java_has_started() || java_runs_in_this_process())) {
+    start_java()
+  }
+  # A fork copies Java's memory but not its threads, so any call into that copy can hang.
+  if (identical(jvm$pid, Sys.getpid())) jvm$transport else process_transport()
+}
+
+java_has_started <- function() {
+  isNamespaceLoaded("rJava") && isTRUE(rJava::.jniInitialized)
 }
 
 start_java <- function() {
-  if (identical(jvm$pid, Sys.getpid())) {
-    return(invisible())
-  }
-  # A fork copies the JVM's memory but not its threads, and hangs at the first garbage collection.
-  if (!is.null(jvm$pid) || (is_forked_child() && isTRUE(rJava::.jniInitialized))) {
-    stop_ldvfit(
-      "Java was started before this process was forked, and cannot run in it. In place of ",
-      "mclapply() or a multicore plan, use future::plan(\"multisession\") or ",
-      "parallel::makeCluster()."
-    )
-  }
-  jar <- system.file("java", "ldvfit.jar", package = "ldvfit")
-  if (!nzchar(jar)) {
-    stop_ldvfit("The Java library of ldvfit is missing. Install the package again.")
-  }
-  with_plain_errors(
-    rJava::.jinit(),
-    "Java could not be started (install Java 17 or later, then run R CMD javareconf)"
-  )
-  check_java_version(
-    rJava::.jcall("java/lang/System", "S", "getProperty", "java.specification.version")
-  )
+  jar <- java_library()
+  started_by_another <- java_has_started()
+  with_plain_errors(rJava::.jinit(), JAVA_DID_NOT_START)
+  check_java_version(java_property("java.specification.version"))
   rJava::.jaddClassPath(jar)
+  session <- rJava::.jnew("org/ldvfit/bridge/EmbeddedSession")
+  jvm$transport <- embedded_transport(session)
+  # A fork cannot ask for these.
+  jvm$home <- java_property("java.home")
+  jvm$option_at_start <- getOption("java.parameters")
+  jvm$parameters <- c(
+    jvm$option_at_start, if (started_by_another) rJava::.jcall(session, "[S", "heapOptions")
+  )
   jvm$pid <- Sys.getpid()
+  # rJava's finalizers call Java. Those of starting up must run now, and not later in a fork.
+  gc(verbose = FALSE)
+}
+
+java_property <- function(name) {
+  rJava::.jcall("java/lang/System", "S", "getProperty", name)
 }
 
 check_java_version <- function(version) {
@@ -71,77 +117,35 @@ check_java_version <- function(version) {
   }
 }
 
-is_forked_child <- function() {
-  .Platform$OS.type == "unix" && isNamespaceLoaded("parallel") &&
-    utils::getFromNamespace("isChild", "parallel")()
-}
-
-thread_count <- function() {
-  threads <- getOption("ldvfit.threads")
-  if (!is.null(threads)) {
-    return(check_count(threads, most = 1024, name = "options(ldvfit.threads)"))
+# `session` and `window` are the only references to Java objects, and both last as long as R. So
+# no finalizer is left for a fork to run.
+embedded_transport <- function(session) {
+  window <- rJava::.jcall(session, "[B", "window", evalArray = FALSE)@jobj
+  read_window <- function() rJava::.jevalArray(window, rawJNIRefSignature = "[B")
+  tell <- function(method, ...) {
+    rJava::.jcall(session, "V", method, ...)
+    rJava::.jcheck()
   }
-  if (is.null(jvm$processors)) {
-    runtime <- rJava::.jcall("java/lang/Runtime", "Ljava/lang/Runtime;", "getRuntime")
-    jvm$processors <- rJava::.jcall(runtime, "I", "availableProcessors")
-  }
-  # CRAN allows two threads in checks.
-  if (nzchar(Sys.getenv("_R_CHECK_LIMIT_CORES_"))) min(jvm$processors, 2L) else jvm$processors
-}
-
-BUNDLE <- "Lorg/ldvfit/bridge/Bundle;"
-
-write_bundle <- function(job, input) {
-  bundle <- rJava::.jcall(job, BUNDLE, "input")
-  for (name in names(input)) {
-    value <- input[[name]]
-    if (is.null(value)) {
-      next
+  poll <- function() {
+    more <- rJava::.jcall(session, "Z", "poll", POLL_MILLISECONDS)
+    parts <- list(read_window())
+    while (more) {
+      more <- rJava::.jcall(session, "Z", "advance")
+      parts[[length(parts) + 1]] <- read_window()
     }
-    # A logical NA would arrive as false, and a factor as its codes.
-    stopifnot(is.atomic(value), !is.factor(value), !is.logical(value) || !anyNA(value))
-    if (is.object(value)) {
-      value <- unclass(value)
-    }
-    rJava::.jcall(bundle, BUNDLE, "put", name, value)
+    unserialize(if (length(parts) == 1) parts[[1]] else unlist(parts))
   }
-}
-
-read_bundle <- function(job) {
-  bundle <- rJava::.jcall(job, BUNDLE, "output")
-  readers <- c("[D" = "doubles", "[I" = "ints", "[Z" = "flags", "[Ljava/lang/String;" = "strings")
-  names <- rJava::.jcall(bundle, "[S", "names")
-  values <- lapply(names, function(name) {
-    signature <- rJava::.jcall(bundle, "S", "signature", name)
-    value <- rJava::.jcall(bundle, signature, readers[[signature]], name)
-    dimensions <- rJava::.jcall(bundle, "[I", "dimensions", name)
-    if (length(dimensions) > 0) {
-      dim(value) <- dimensions
-    }
-    value
-  })
-  release_results(sum(lengths(values)))
-  stats::setNames(values, names)
-}
-
-# rJava holds each array that it has read until R next collects garbage. With much memory of its own
-# R does that too seldom for Java's heap.
-release_results <- function(count) {
-  jvm$held <- sum(jvm$held, count)
-  if (jvm$held > MOST_HELD_NUMBERS) {
-    jvm$held <- 0
-    gc(verbose = FALSE)
-  }
-}
-
-close_job <- function(job) {
-  rJava::.jcall(job, "V", "close")
-  rJava::.jcheck()
-}
-
-stop_out_of_memory <- function() {
-  stop_ldvfit(
-    "Java ran out of memory. Restart R and, before loading any package, raise the limit with ",
-    "options(java.parameters = \"-Xmx4g\")."
+  list(
+    processors = rJava::.jcall(session, "I", "processors"),
+    open = function(threads) tell("open", threads),
+    start = function(routine, input) {
+      for (k in seq_along(input)) {
+        tell("put", names(input)[k], input[[k]])
+      }
+      tell("start", routine)
+      poll()
+    },
+    poll = poll,
+    close = function() tell("close")
   )
 }

@@ -55,3 +55,28 @@ wait_until <- function(condition, seconds = 120) {
     Sys.sleep(0.02)
   }
 }
+
+# As start_r(), for code that forks. There `in_fork(code)` gives the value of code run in a fork,
+# and `java_ids()` the ids of the Java processes that the calling process has started.
+start_forking_r <- function(code, ...) {
+  testthat::skip_on_os("windows")
+  helpers <- quote({
+    in_fork <- function(code) parallel::mccollect(parallel::mcparallel(code))[[1]]
+    java_ids <- function() {
+      rows <- system2("ps", c("-A", "-ww", "-o", "pid=", "-o", "args="), stdout = TRUE)
+      rows <- grep(paste("PipedSession", Sys.getpid(), ""), rows, value = TRUE)
+      as.integer(sub("^ *([0-9]+).*", "\\1", rows))
+    }
+  })
+  do.call(start_r, c(list(call("{", helpers, substitute(code))), lapply(list(...), enquote)))
+}
+
+run_forking_r <- function(...) {
+  finish_r(start_forking_r(...))
+}
+
+# A process that has ended but is not yet reaped counts as ended.
+is_running <- function(id) {
+  state <- suppressWarnings(system2("ps", c("-o", "stat=", "-p", id), stdout = TRUE))
+  any(!grepl("Z", state))
+}

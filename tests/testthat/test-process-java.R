@@ -117,26 +117,6 @@ test_that("a fault in Java is a plain error without a stack trace", {
   expect_identical(run$output, character())
 })
 
-test_that("a forked child works before Java starts, and refuses after", {
-  skip_on_os("windows")
-  forked <- quote(unlist(parallel::mclapply(1:2, mc.cores = 2, function(k) {
-    refusal(if (quick()$mss$converged) "worked")
-  })))
-  ours <- run_r(forked = forked, {
-    before <- eval(forked)
-    quick()
-    list(before = before, after = eval(forked), parent = quick()$mss$converged)
-  })$value
-  expect_identical(ours$before, c("worked", "worked"))
-  expect_match(ours$after, "multisession")
-  expect_true(ours$parent)
-  theirs <- run_r(forked = forked, {
-    rJava::.jinit()
-    eval(forked)
-  })$value
-  expect_match(theirs, "multisession")
-})
-
 test_that("an old Java and a bad thread count are refused", {
   expect_refusal(check_java_version("1.8"), "needs Java 17 .* Java 1.8")
   expect_refusal(check_java_version("11"), "javareconf")

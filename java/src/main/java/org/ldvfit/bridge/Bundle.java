@@ -61,7 +61,8 @@ public final class Bundle {
     return putMatrix(name, flat, rows.length, columns);
   }
 
-  private Bundle store(String name, Object value) {
+  /** Stores an array of doubles, integers, flags or strings. */
+  Bundle store(String name, Object value) {
     values.put(name, value);
     return this;
   }
@@ -114,23 +115,19 @@ public final class Bundle {
     return values.keySet().toArray(new String[0]);
   }
 
-  /** The JNI signature of an entry, which tells R how to read it. */
-  public String signature(String name) {
-    return get(name).getClass().descriptorString();
-  }
-
   /** The rows and columns of a matrix; empty for a vector. */
   public int[] dimensions(String name) {
     return dimensions.getOrDefault(name, new int[0]);
   }
 
-  /** Frees the arrays now: R may hold the bundle itself until its own next garbage collection. */
+  /** Frees the arrays, even if something still holds the bundle. */
   public void clear() {
     values.clear();
     dimensions.clear();
   }
 
-  private Object get(String name) {
+  /** An entry's array, of whichever type. */
+  Object get(String name) {
     Object value = values.get(name);
     if (value == null) {
       throw new IllegalArgumentException("no entry named " + name);

@@ -25,8 +25,8 @@ class BundleTest {
   void namesKeepTheirOrderAndGiveJniSignatures() {
     assertArrayEquals(new String[] {"z", "y", "x", "w"}, scalars.names());
     assertArrayEquals(
-        new String[] {"[D", "[I", "[Z", "[Ljava/lang/String;"},
-        Arrays.stream(scalars.names()).map(scalars::signature).toArray());
+        new Class<?>[] {double[].class, int[].class, boolean[].class, String[].class},
+        Arrays.stream(scalars.names()).map(name -> scalars.get(name).getClass()).toArray());
   }
 
   @Test
