@@ -49,17 +49,24 @@ has_future_plan <- function() {
 start_future <- function(task, arguments) {
   # Workers already share the processors, so each takes one thread unless told otherwise.
   threads <- getOption("ldvfit.threads", 1)
+  parameters <- java_parameters()
   future::future(
-    run_on_worker(task, arguments, threads),
+    run_on_worker(task, arguments, threads, parameters),
     globals = list(
-      run_on_worker = run_on_worker, task = task, arguments = arguments, threads = threads
+      run_on_worker = run_on_worker, task = task, arguments = arguments, threads = threads,
+      parameters = parameters
     ),
     packages = "ldvfit"
   )
 }
 
-run_on_worker <- function(task, arguments, threads) {
-  previous <- options(ldvfit.threads = threads)
+run_on_worker <- function(task, arguments, threads, parameters) {
+  settings <- list(ldvfit.threads = threads)
+  # future does not pass options on, so the worker's Java would start with the default heap.
+  if (!is.null(parameters) && !java_has_started() && !has_own_java_parameters()) {
+    settings$java.parameters <- parameters
+  }
+  previous <- options(settings)
   on.exit(options(previous))
   do.call(task, arguments, quote = TRUE)
 }

@@ -56,14 +56,20 @@ test_that("a worker killed midway gives an error, and a new plan works", {
   expect_identical(value$again, wtp(eval(QUICK_FITS$npmle), boot = 50, seed = 1))
 })
 
-test_that("a multicore plan is refused with the plan to use", {
+test_that("a raised heap reaches the workers that have no Java or setting of their own", {
   skip_if_not_installed("future")
-  skip_on_os("windows")
-  run <- run_r({
-    fit <- quick()$npmle
-    options(parallelly.fork.enable = TRUE)
-    future::plan("multicore", workers = 2)
-    refusal(wtp(fit, boot = 50, seed = 1))
-  })
-  expect_match(run$value, "multicore plan, use future::plan(\"multisession\")", fixed = TRUE)
+  heaps <- run_r(heap = c("-Xmx700m", "-XX:+UseG1GC"), {
+    workers <- parallel::makeCluster(3)
+    parallel::clusterEvalQ(workers[2], loadNamespace("rJava"))
+    parallel::clusterEvalQ(workers[3], options(java.parameters = c("-Xmx300m", "-XX:+UseG1GC")))
+    heap <- function(first, count) matrix(ldvfit::ldvfit_info()$heap_max_mb, count)
+    on_worker <- function(k) {
+      future::plan("cluster", workers = workers[k])
+      ldvfit:::map_replicates(1, heap)
+    }
+    first <- vapply(1:3, on_worker, numeric(1))
+    options(java.parameters = "-Xmx900m")
+    c(first, on_worker(1))
+  })$value
+  expect_identical(heaps, c(700, 700, 300, 700))
 })
