@@ -15,17 +15,31 @@ omitted_note <- function(na.action) {
   }
 }
 
-# What a knit_print() method returns: a table, and sentences beneath it.
+# What a knit_print() method returns: a table, and sentences beneath it. All text is plain, and
+# is escaped here.
 knit_table <- function(table, caption, notes = character(), digits = 4) {
   numbers <- vapply(table, is.numeric, logical(1))
   table[numbers] <- lapply(table[numbers], function(column) {
     ifelse(is.na(column), "", vapply(column, format, character(1), digits = digits))
   })
-  lines <- knitr::kable(
-    table,
-    format = "pipe", caption = caption, row.names = FALSE, align = ifelse(numbers, "r", "l")
-  )
-  knitr::asis_output(paste(c("", "", lines, "", notes, "", ""), collapse = "\n"))
+  terms <- unlist(lapply(table[!numbers], as.character), use.names = FALSE)
+  table[!numbers] <- lapply(table[!numbers], markdown_cell)
+  as_lines <- function(caption) {
+    knitr::kable(
+      table,
+      format = "pipe", caption = caption, row.names = FALSE,
+      col.names = markdown_cell(names(table)), align = ifelse(numbers, "r", "l")
+    )
+  }
+  caption <- if (!is.null(caption)) without_block_markup(markdown_prose(caption))
+  notes <- vapply(notes, markdown_note, character(1), terms)
+  lines <- if (is_github_output()) {
+    # pandoc would drop some escapes if it rewrote this. GitHub's tables have no captions.
+    c("```{=markdown}", as_lines(NULL), "", caption, "", notes, "", "", "```")
+  } else {
+    c(as_lines(caption), "", notes)
+  }
+  knitr::asis_output(paste(c("", "", lines, "", ""), collapse = "\n"))
 }
 
 knit_coefficients <- function(table, caption, notes) {
