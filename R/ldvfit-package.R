@@ -9,13 +9,18 @@
 #'   result.
 #' * `ldvfit.progress`: whether long work shows its progress; by default, in an interactive console.
 #'   Nothing is shown under knitr.
-#' * `java.parameters`: rJava's options for Java. The heap is 512 MB unless
-#'   `options(java.parameters = "-Xmx4g")`, say, is set before any package starts Java.
+#' * `java.parameters`: rJava's options for Java. The heap is 512 MB, or 1 GB from rJava 1.0-13 on,
+#'   unless `options(java.parameters = "-Xmx4g")`, say, is set before any package starts Java.
 #'
 #' @section Clusters:
 #' Bootstraps and Monte Carlo replications run on the workers of the plan set with
-#' `future::plan()`, and give the same result as without one. Use `"multisession"` or `"cluster"`:
-#' Java cannot run in a process that was forked after it started, as by `parallel::mclapply()`.
+#' `future::plan()`, and give the same result as without one. They take `java.parameters` to each
+#' worker, unless its Java is already running or it has a setting of its own. In a future that you
+#' write yourself, set that option before the first fit.
+#'
+#' Everything also works in a fork, as made by `parallel::mclapply()` or a `"multicore"` plan. If
+#' Java was running before the fork, the child starts a `java` process with the same heap, which
+#' ends when the child does.
 #'
 #' @section Saved fits:
 #' A fit is a plain list. One saved with [saveRDS()] works in a new session, without the data, and

@@ -17,16 +17,21 @@ Tobit, ordered, interval and multinomial models with correlated errors.
 result.
 \item \code{ldvfit.progress}: whether long work shows its progress; by default, in an interactive console.
 Nothing is shown under knitr.
-\item \code{java.parameters}: rJava's options for Java. The heap is 512 MB unless
-\code{options(java.parameters = "-Xmx4g")}, say, is set before any package starts Java.
+\item \code{java.parameters}: rJava's options for Java. The heap is 512 MB, or 1 GB from rJava 1.0-13 on,
+unless \code{options(java.parameters = "-Xmx4g")}, say, is set before any package starts Java.
 }
 }
 
 \section{Clusters}{
 
 Bootstraps and Monte Carlo replications run on the workers of the plan set with
-\code{future::plan()}, and give the same result as without one. Use \code{"multisession"} or \code{"cluster"}:
-Java cannot run in a process that was forked after it started, as by \code{parallel::mclapply()}.
+\code{future::plan()}, and give the same result as without one. They take \code{java.parameters} to each
+worker, unless its Java is already running or it has a setting of its own. In a future that you
+write yourself, set that option before the first fit.
+
+Everything also works in a fork, as made by \code{parallel::mclapply()} or a \code{"multicore"} plan. If
+Java was running before the fork, the child starts a \code{java} process with the same heap, which
+ends when the child does.
 }
 
 \section{Saved fits}{
