@@ -11,7 +11,7 @@ JAVA_NEEDED <- 17
 POLL_MILLISECONDS <- 100L
 
 # Runs the class `routine` of org.ldvfit.bridge on a named list of vectors and matrices, and
-# returns its named list. NULL entries are left out.
+# returns its named list. Java must read every entry, and NULL is an optional one left empty.
 call_java <- function(routine, input = list()) {
   input <- as_bundle(input)
   transport <- java_transport()
@@ -23,7 +23,9 @@ call_java <- function(routine, input = list()) {
 }
 
 as_bundle <- function(input) {
-  lapply(input[!vapply(input, is.null, logical(1))], function(value) {
+  stopifnot(!anyDuplicated(names(input)))
+  lapply(input, function(value) {
+    value <- first_given(value, numeric())
     # A logical NA would arrive as false, and a factor as its codes.
     stopifnot(
       typeof(value) %in% c("double", "integer", "logical", "character"),
@@ -47,13 +49,22 @@ run_job <- function(transport, routine, input) {
     function() reply$text
   )
   switch(reply$outcome,
-    done = reply$output,
+    done = structure(reply$output, class = "ldvfit_result"),
     refused = stop_ldvfit(reply$text),
     memory = stop_out_of_memory(),
     stop_ldvfit(
       "ldvfit failed unexpectedly (", reply$text, "). Please report this, with ldvfit_info()."
     )
   )
+}
+
+# R would complete a name that is only the start of another, and give NULL for one that is wrong.
+#' @export
+`$.ldvfit_result` <- function(x, name) {
+  if (!name %in% names(x)) {
+    stop_ldvfit("ldvfit failed unexpectedly (Java returned no ", name, "). Please report this.")
+  }
+  .subset2(x, name)
 }
 
 # `fields` is the list that Reply.java writes.

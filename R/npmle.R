@@ -110,7 +110,7 @@ npmle <- function(formula, data, subset, weights, na.action, entry, closed, meth
     ),
     model
   )
-  if (!is.null(result$earliest)) {
+  if ("earliest" %in% names(result)) {
     fit$extremes <- list2DF(result[c("earliest", "latest")])
   }
   class(fit) <- "npmle"

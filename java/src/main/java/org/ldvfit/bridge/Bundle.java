@@ -1,15 +1,21 @@
 package org.ldvfit.bridge;
 
+import java.lang.reflect.Array;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.ldvfit.linalg.Handover;
+import org.ldvfit.model.Inputs;
 
 /** Named flat arrays: an R list on the Java side. As in R, a scalar is an array of length one. */
-public final class Bundle {
+public final class Bundle implements Inputs {
   private static final int R_MISSING_INTEGER = Integer.MIN_VALUE;
 
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final Map<String, int[]> dimensions = new HashMap<>();
+  private final Set<String> read = ConcurrentHashMap.newKeySet();
 
   public Bundle put(String name, double[] value) {
     return store(name, value);
@@ -68,10 +74,32 @@ public final class Bundle {
   }
 
   boolean has(String name) {
-    return values.containsKey(name);
+    return values.containsKey(name) && isGiven(name);
+  }
+
+  @Override
+  public boolean isGiven(String name) {
+    return Array.getLength(get(name)) > 0;
+  }
+
+  @Override
+  public Handover take(String name) {
+    Handover handover = new Handover(doubles(name));
+    values.remove(name);
+    return handover;
+  }
+
+  /** An entry that nothing read is a misspelling, or a setting that had no effect. */
+  void requireAllRead() {
+    for (String name : values.keySet()) {
+      if (!read.contains(name)) {
+        throw new IllegalArgumentException("nothing read the entry " + name);
+      }
+    }
   }
 
   /** Numbers, whether R held them as doubles or as integers. A matrix comes column after column. */
+  @Override
   public double[] doubles(String name) {
     if (get(name) instanceof int[] whole) {
       double[] converted = new double[whole.length];
@@ -83,32 +111,19 @@ public final class Bundle {
     return (double[]) get(name);
   }
 
+  @Override
   public int[] ints(String name) {
-    return (int[]) get(name);
+    return isGiven(name) ? (int[]) get(name) : new int[0];
   }
 
+  @Override
   public boolean[] flags(String name) {
-    return (boolean[]) get(name);
+    return isGiven(name) ? (boolean[]) get(name) : new boolean[0];
   }
 
+  @Override
   public String[] strings(String name) {
-    return (String[]) get(name);
-  }
-
-  double number(String name) {
-    return doubles(name)[0];
-  }
-
-  int integer(String name) {
-    return (int) number(name);
-  }
-
-  boolean flag(String name) {
-    return flags(name)[0];
-  }
-
-  String string(String name) {
-    return strings(name)[0];
+    return isGiven(name) ? (String[]) get(name) : new String[0];
   }
 
   public String[] names() {
@@ -132,6 +147,7 @@ public final class Bundle {
     if (value == null) {
       throw new IllegalArgumentException("no entry named " + name);
     }
+    read.add(name);
     return value;
   }
 }

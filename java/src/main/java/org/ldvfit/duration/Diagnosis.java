@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ldvfit.optim.ColumnBasis;
+import org.ldvfit.linalg.ColumnBasis;
+import org.ldvfit.linalg.SeparatingDirection;
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.optim.Minimizer;
 import org.ldvfit.optim.Minimum;
-import org.ldvfit.optim.Recession;
-import org.ldvfit.optim.Symmetric;
-import org.ldvfit.optim.Vectors;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Work;
 
@@ -50,14 +50,14 @@ public record Diagnosis(Fault fault, int[] parameters) {
     byte[] signs = new byte[spells.size()];
     for (int i = 0; i < signs.length; i++) {
       if (model.weights()[i] == 0) {
-        signs[i] = Recession.FREE;
+        signs[i] = SeparatingDirection.FREE;
       } else if (spells.kind(i) == Spells.RIGHT) {
-        signs[i] = Recession.UP;
+        signs[i] = SeparatingDirection.UP;
       } else if (spells.kind(i) == Spells.LEFT || spells.startsAtEntry(i)) {
-        signs[i] = Recession.DOWN;
+        signs[i] = SeparatingDirection.DOWN;
       }
     }
-    return Recession.find(model.design(), model.basis(), signs, work)
+    return SeparatingDirection.find(model.design(), model.basis(), signs, work)
         .map(found -> new Diagnosis(Fault.SEPARATION, found.columns()));
   }
 
@@ -88,11 +88,12 @@ public record Diagnosis(Fault fault, int[] parameters) {
       }
     }
     matrix[matrix.length - 1] = 1;
-    signs[row] = Recession.UP;
+    signs[row] = SeparatingDirection.UP;
     double[] ones = new double[rows];
     Arrays.fill(ones, 1);
     try {
-      return Recession.find(matrix, ColumnBasis.orthonormalize(matrix, ones, work), signs, work)
+      return SeparatingDirection.find(
+              matrix, ColumnBasis.orthonormalize(matrix, ones, work), signs, work)
           .map(found -> new Diagnosis(Fault.ZERO_SCALE, new int[] {columns}));
     } catch (Refusal dependent) {
       return Optional.empty();
@@ -130,12 +131,12 @@ public record Diagnosis(Fault fault, int[] parameters) {
 
   private static byte endSign(Spells spells, int i, boolean upperEnd) {
     if (spells.kind(i) == Spells.EXACT) {
-      return Recession.FIXED;
+      return SeparatingDirection.FIXED;
     }
     if (upperEnd || spells.kind(i) == Spells.LEFT) {
-      return Recession.DOWN;
+      return SeparatingDirection.DOWN;
     }
-    return spells.startsAtEntry(i) ? Recession.FREE : Recession.UP;
+    return spells.startsAtEntry(i) ? SeparatingDirection.FREE : SeparatingDirection.UP;
   }
 
   /**

@@ -2,13 +2,13 @@ package org.ldvfit.duration;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.optim.Method;
 import org.ldvfit.optim.Minimizer;
 import org.ldvfit.optim.Minimum;
 import org.ldvfit.optim.Objective.Need;
 import org.ldvfit.optim.Search;
 import org.ldvfit.optim.Settings;
-import org.ldvfit.optim.Symmetric;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Work;
 

@@ -1,7 +1,7 @@
 package org.ldvfit.duration;
 
-import org.ldvfit.optim.ColumnBasis;
-import org.ldvfit.optim.Vectors;
+import org.ldvfit.linalg.ColumnBasis;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Work;
 

@@ -1,5 +1,7 @@
 package org.ldvfit.mss;
 
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.optim.Evaluation;
 import org.ldvfit.optim.Method;
 import org.ldvfit.optim.Minimizer;
@@ -7,8 +9,6 @@ import org.ldvfit.optim.Minimum;
 import org.ldvfit.optim.Objective;
 import org.ldvfit.optim.Search;
 import org.ldvfit.optim.Settings;
-import org.ldvfit.optim.Symmetric;
-import org.ldvfit.optim.Vectors;
 import org.ldvfit.work.Refusal;
 
 /** BFGS over a sequence of ever finer likelihoods, keeping its point and curvature between them. */

@@ -1,8 +1,8 @@
 package org.ldvfit.mss;
 
 import java.util.Arrays;
-import org.ldvfit.optim.Symmetric;
-import org.ldvfit.optim.Vectors;
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 
 /**
  * What simulation does to the summed score, measured by simulating every unit again with

@@ -3,7 +3,7 @@ package org.ldvfit.mss;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
-import org.ldvfit.optim.Symmetric;
+import org.ldvfit.linalg.Symmetric;
 
 /**
  * The covariance of utility differences from the first alternative, which is all that choices

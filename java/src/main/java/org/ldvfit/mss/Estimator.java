@@ -1,9 +1,9 @@
 package org.ldvfit.mss;
 
 import java.util.Arrays;
-import org.ldvfit.optim.Recession;
-import org.ldvfit.optim.Symmetric;
-import org.ldvfit.optim.Vectors;
+import org.ldvfit.linalg.SeparatingDirection;
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.work.Work;
 
 /** Fits a model of linear inequalities on a normal vector by any of the methods. */
@@ -95,7 +95,7 @@ public record Estimator(Sample sample, Covariance covariance, boolean freeScale,
       suspect |= precision.inverseInformation[j][j] * sample.totalWeight() > 1 / NEARLY_FLAT;
     }
     return suspect
-        ? sample.separation(work).map(Recession::columns).orElse(new int[0])
+        ? sample.separation(work).map(SeparatingDirection::columns).orElse(new int[0])
         : new int[0];
   }
 

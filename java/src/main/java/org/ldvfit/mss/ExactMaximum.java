@@ -1,9 +1,9 @@
 package org.ldvfit.mss;
 
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.normal.Quadrature;
 import org.ldvfit.optim.Evaluation;
-import org.ldvfit.optim.Symmetric;
-import org.ldvfit.optim.Vectors;
 
 /** Maximum likelihood by quadrature, on a grid refined until a finer one changes nothing. */
 final class ExactMaximum {

@@ -2,10 +2,10 @@ package org.ldvfit.mss;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.normal.Minimax;
 import org.ldvfit.normal.Tilt;
 import org.ldvfit.optim.Evaluation;
-import org.ldvfit.optim.Vectors;
 import org.ldvfit.work.Streams;
 import org.ldvfit.work.Work;
 

@@ -2,7 +2,7 @@ package org.ldvfit.mss;
 
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
-import org.ldvfit.optim.Vectors;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.work.Refusal;
 
 /**

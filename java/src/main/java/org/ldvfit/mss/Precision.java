@@ -2,8 +2,8 @@ package org.ldvfit.mss;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ldvfit.optim.Symmetric;
-import org.ldvfit.optim.Vectors;
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 
 /** The sampling error of an estimate, against which its simulation error is judged. */
 final class Precision {

@@ -2,9 +2,9 @@ package org.ldvfit.mss;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.ldvfit.optim.ColumnBasis;
-import org.ldvfit.optim.Recession;
-import org.ldvfit.optim.Vectors;
+import org.ldvfit.linalg.ColumnBasis;
+import org.ldvfit.linalg.SeparatingDirection;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.work.Work;
 
 /**
@@ -106,19 +106,19 @@ public record Sample(
   }
 
   /** A direction in which the coefficients can run off while the likelihood rises. */
-  Optional<Recession> separation(Work work) {
+  Optional<SeparatingDirection> separation(Work work) {
     double[] rowWeights = rowWeights(rows, weights);
     byte[] signs = new byte[rows.count()];
     for (int row = 0; row < signs.length; row++) {
       boolean above = Double.isFinite(rows.lower()[row]);
       boolean below = Double.isFinite(rows.upper()[row]);
       if (rowWeights[row] == 0 || (!above && !below)) {
-        signs[row] = Recession.FREE;
+        signs[row] = SeparatingDirection.FREE;
       } else if (above != below) {
-        signs[row] = above ? Recession.UP : Recession.DOWN;
+        signs[row] = above ? SeparatingDirection.UP : SeparatingDirection.DOWN;
       }
     }
-    return Recession.find(x, basis, signs, work);
+    return SeparatingDirection.find(x, basis, signs, work);
   }
 
   private static double[] rowWeights(Rows rows, double[] weights) {

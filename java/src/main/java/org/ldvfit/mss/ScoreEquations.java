@@ -1,10 +1,10 @@
 package org.ldvfit.mss;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.normal.AcceptReject;
 import org.ldvfit.optim.Evaluation;
 import org.ldvfit.optim.Root;
-import org.ldvfit.optim.Vectors;
 
 /**
  * Solves (III.10): the simulated mean of h(u), summed over units, is zero, with the same random

@@ -1,6 +1,6 @@
 package org.ldvfit.mss;
 
-import org.ldvfit.optim.Vectors;
+import org.ldvfit.linalg.Vectors;
 
 /**
  * Maximises the GHK likelihood. Most steps are taken with few draws; the draws then rise until the

@@ -1,8 +1,8 @@
 package org.ldvfit.mss;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.normal.Tilt;
-import org.ldvfit.optim.Vectors;
 
 /** One unit's log-likelihood and score at one point. An instance serves one thread. */
 final class UnitScore {

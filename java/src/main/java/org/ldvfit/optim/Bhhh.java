@@ -1,5 +1,7 @@
 package org.ldvfit.optim;
 
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.optim.Objective.Need;
 
 /**

@@ -1,5 +1,7 @@
 package org.ldvfit.optim;
 
+import org.ldvfit.linalg.Vectors;
+
 /** An objective at one point. Whatever was not computed is null. */
 public record Evaluation(
     double value, double[] gradient, double[][] outerProduct, double[][] hessian) {

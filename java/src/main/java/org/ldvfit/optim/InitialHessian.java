@@ -1,5 +1,7 @@
 package org.ldvfit.optim;
 
+import org.ldvfit.linalg.Vectors;
+
 /** A is the inverse of the Hessian at the start, computed once. */
 final class InitialHessian implements Direction {
   private double[][] inverse;

@@ -1,5 +1,8 @@
 package org.ldvfit.optim;
 
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
+
 /** A point inside the domain, with its evaluation and a Hessian that is computed on demand. */
 final class Iterate {
   private final Objective objective;

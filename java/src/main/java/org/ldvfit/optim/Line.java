@@ -1,5 +1,6 @@
 package org.ldvfit.optim;
 
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.optim.Objective.Need;
 
 /** The objective along a direction, as a function of the step. It is infinite off its domain. */

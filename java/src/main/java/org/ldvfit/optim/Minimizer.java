@@ -2,6 +2,8 @@ package org.ldvfit.optim;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.optim.Minimum.Reason;
 import org.ldvfit.work.Work;
 

@@ -2,6 +2,7 @@ package org.ldvfit.optim;
 
 import java.util.List;
 import java.util.Locale;
+import org.ldvfit.linalg.Symmetric;
 
 /**
  * Where a minimisation ended, whether or not it converged.

@@ -1,5 +1,8 @@
 package org.ldvfit.optim;
 
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
+
 /** A is an estimate of the inverse Hessian, built from the gradients met so far. */
 abstract class QuasiNewton implements Direction {
   /** A step this near to orthogonal to its gradient change says nothing about curvature. */

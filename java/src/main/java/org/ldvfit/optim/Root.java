@@ -1,6 +1,8 @@
 package org.ldvfit.optim;
 
 import java.util.function.UnaryOperator;
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.work.Work;
 
 /**

@@ -1,5 +1,8 @@
 package org.ldvfit.optim;
 
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
+
 /** A is the identity. */
 final class SteepestDescent implements Direction {
   private double inverseCurvature;

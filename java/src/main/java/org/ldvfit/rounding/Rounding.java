@@ -130,7 +130,9 @@ public record Rounding(int[] positions, double[] replacements) {
       }
     }
     double[] distinct = distinct(Arrays.copyOf(sizes, count));
-    return distinct.length < 2 ? 0 : distinct[Math.min(3 * distinct.length / 4, distinct.length - 2)];
+    return distinct.length < 2
+        ? 0
+        : distinct[Math.min(3 * distinct.length / 4, distinct.length - 2)];
   }
 
   /**

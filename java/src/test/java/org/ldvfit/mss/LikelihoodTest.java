@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.optim.Differences;
 import org.ldvfit.optim.Evaluation;
-import org.ldvfit.optim.Vectors;
 
 /** Every model with every covariance structure. Scores are checked by central differences. */
 class LikelihoodTest {

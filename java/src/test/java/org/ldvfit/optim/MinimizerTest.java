@@ -14,6 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.optim.Minimum.Reason;
 import org.ldvfit.work.Work;
 

@@ -2,6 +2,8 @@ package org.ldvfit.optim;
 
 import java.util.List;
 import java.util.function.Function;
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 
 /** A test problem whose minimum is known in closed form. */
 record Problem(String name, Objective objective, double[] start, double[] solution) {

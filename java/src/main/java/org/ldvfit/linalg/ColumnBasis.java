@@ -1,4 +1,4 @@
-package org.ldvfit.optim;
+package org.ldvfit.linalg;
 
 import java.util.stream.IntStream;
 import org.ldvfit.work.Refusal;

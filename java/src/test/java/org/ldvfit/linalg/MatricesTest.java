@@ -1,4 +1,4 @@
-package org.ldvfit.optim;
+package org.ldvfit.linalg;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -7,6 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
+import org.ldvfit.optim.Differences;
+import org.ldvfit.optim.Evaluation;
+import org.ldvfit.optim.Objective;
+import org.ldvfit.optim.Problem;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Work;
 

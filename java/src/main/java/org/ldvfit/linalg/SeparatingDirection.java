@@ -1,4 +1,4 @@
-package org.ldvfit.optim;
+package org.ldvfit.linalg;
 
 import java.util.Optional;
 import org.ldvfit.work.Work;
@@ -12,7 +12,7 @@ import org.ldvfit.work.Work;
  * @param columns those that the direction moves, counted from zero
  * @param rows how many terms improve along it
  */
-public record Recession(double[] direction, int[] columns, int rows) {
+public record SeparatingDirection(double[] direction, int[] columns, int rows) {
   /** The term improves for ever as its index rises. */
   public static final byte UP = 1;
 
@@ -38,7 +38,7 @@ public record Recession(double[] direction, int[] columns, int rows) {
    * @param matrix the columns as {@link ColumnBasis#orthonormalize} left them
    * @param signs for each row, UP, DOWN, FIXED or FREE
    */
-  public static Optional<Recession> find(
+  public static Optional<SeparatingDirection> find(
       double[] matrix, ColumnBasis basis, byte[] signs, Work work) {
     int size = basis.columns();
     Subspace allowed = keepingFixedRows(matrix, size, signs, work);
@@ -46,7 +46,7 @@ public record Recession(double[] direction, int[] columns, int rows) {
       return Optional.empty();
     }
     Cone cone = new Cone(matrix, signs, work);
-    Recession found = widest(cone, allowed, basis, signs.length);
+    SeparatingDirection found = widest(cone, allowed, basis, signs.length);
     if (found.rows == 0) {
       return Optional.empty();
     }
@@ -56,7 +56,7 @@ public record Recession(double[] direction, int[] columns, int rows) {
     for (int j = size - 1; affordable && j >= 0; j--) {
       if (reaches(allowed, coefficients[j], MOVED)) {
         Subspace without = allowed.orthogonalTo(coefficients[j]);
-        Recession simpler = widest(cone, without, basis, signs.length);
+        SeparatingDirection simpler = widest(cone, without, basis, signs.length);
         if (simpler.rows >= found.rows) {
           allowed = without;
           found = simpler;
@@ -89,7 +89,8 @@ public record Recession(double[] direction, int[] columns, int rows) {
   }
 
   /** Adds up directions until none improves a further row. */
-  private static Recession widest(Cone cone, Subspace allowed, ColumnBasis basis, int rows) {
+  private static SeparatingDirection widest(
+      Cone cone, Subspace allowed, ColumnBasis basis, int rows) {
     double[] total = new double[basis.columns()];
     double[] margins = new double[rows];
     boolean[] improved = new boolean[rows];
@@ -104,7 +105,7 @@ public record Recession(double[] direction, int[] columns, int rows) {
         }
       }
       if (count == before) {
-        return new Recession(basis.fromBasis(total), basis.movedBy(total, MOVED), count);
+        return new SeparatingDirection(basis.fromBasis(total), basis.movedBy(total, MOVED), count);
       }
       total = Vectors.plus(total, 1, next);
     }

@@ -1,4 +1,4 @@
-package org.ldvfit.optim;
+package org.ldvfit.linalg;
 
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;

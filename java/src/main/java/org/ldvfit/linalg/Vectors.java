@@ -1,4 +1,4 @@
-package org.ldvfit.optim;
+package org.ldvfit.linalg;
 
 /** Arithmetic on short vectors and on matrices given as their rows. Results are new arrays. */
 public final class Vectors {

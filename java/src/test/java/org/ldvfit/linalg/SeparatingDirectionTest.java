@@ -1,4 +1,4 @@
-package org.ldvfit.optim;
+package org.ldvfit.linalg;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -11,12 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.ldvfit.work.Work;
 
 /** Each design is separated, or not, by construction. */
-class RecessionTest {
-  private static Optional<Recession> find(double[] matrix, byte[] signs) {
+class SeparatingDirectionTest {
+  private static Optional<SeparatingDirection> find(double[] matrix, byte[] signs) {
     double[] weights = new double[signs.length];
     Arrays.fill(weights, 1);
     double[] q = matrix.clone();
-    return Recession.find(
+    return SeparatingDirection.find(
         q, ColumnBasis.orthonormalize(q, weights, new Work(1)), signs, new Work(1));
   }
 
@@ -35,20 +35,20 @@ class RecessionTest {
   @Test
   void findsARareLevelWithOneKindOfOutcome() {
     Random random = new Random(1);
-    for (byte other : new byte[] {Recession.DOWN, Recession.FIXED}) {
+    for (byte other : new byte[] {SeparatingDirection.DOWN, SeparatingDirection.FIXED}) {
       for (int rows : new int[] {60, 1000, 100_000}) {
         double[] matrix = design(rows, random);
         byte[] signs = new byte[rows];
         for (int i = 0; i < rows; i++) {
-          signs[i] = i < 3 || random.nextBoolean() ? Recession.UP : other;
+          signs[i] = i < 3 || random.nextBoolean() ? SeparatingDirection.UP : other;
         }
-        Recession found = find(matrix, signs).orElseThrow();
+        SeparatingDirection found = find(matrix, signs).orElseThrow();
         assertArrayEquals(new int[] {3}, found.columns());
         assertEquals(3, found.rows());
         assertTrue(found.direction()[3] > 0);
         signs[0] = other;
         assertTrue(find(matrix, signs).isEmpty());
-        signs[0] = Recession.FREE;
+        signs[0] = SeparatingDirection.FREE;
         assertEquals(2, find(matrix, signs).orElseThrow().rows());
       }
     }
@@ -60,9 +60,9 @@ class RecessionTest {
     double[] matrix = design(rows, new Random(2));
     byte[] signs = new byte[rows];
     for (int i = 0; i < rows; i++) {
-      signs[i] = matrix[i + rows] > 2009 ? Recession.UP : Recession.DOWN;
+      signs[i] = matrix[i + rows] > 2009 ? SeparatingDirection.UP : SeparatingDirection.DOWN;
     }
-    Recession found = find(matrix, signs).orElseThrow();
+    SeparatingDirection found = find(matrix, signs).orElseThrow();
     assertArrayEquals(new int[] {0, 1}, found.columns());
     assertEquals(rows, found.rows());
   }
@@ -81,7 +81,7 @@ class RecessionTest {
         int group = random.nextInt(2);
         matrix[i] = 1;
         matrix[i + rows] = i < 2 ? i + 1 : random.nextInt(4);
-        signs[i] = group == 1 ? Recession.UP : Recession.DOWN;
+        signs[i] = group == 1 ? SeparatingDirection.UP : SeparatingDirection.DOWN;
         least[group] = Math.min(least[group], matrix[i + rows]);
         most[group] = Math.max(most[group], matrix[i + rows]);
       }
