@@ -27,7 +27,7 @@ public final class AcceptReject {
     void propose(Uniforms uniforms, int first, int count, double[] acceptance);
   }
 
-  private AcceptReject(Region region, Proposal proposal) {
+  AcceptReject(Region region, Proposal proposal) {
     this.region = region;
     this.proposal = proposal;
     acceptance = new double[region.lanes];
@@ -75,11 +75,13 @@ public final class AcceptReject {
   }
 
   public static Refusal hopeless(double rate) {
+    String accepted =
+        rate == 0
+            ? "no proposal"
+            : String.format(Locale.ROOT, "about one proposal in %.2g", 1 / rate);
     return new Refusal(
-        String.format(
-            Locale.ROOT,
-            "Acceptance-rejection is hopeless here: about one proposal in %.2g is accepted. "
-                + "Use method = \"ghk\", or \"gibbs\".",
-            1 / rate));
+        "Acceptance-rejection is hopeless here: "
+            + accepted
+            + " is accepted. Use method = \"ghk\", or \"gibbs\".");
   }
 }
