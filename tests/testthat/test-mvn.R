@@ -92,7 +92,7 @@ test_that("an empty region has probability zero, and the whole space one", {
 })
 
 test_that("bad regions are refused", {
-  expect_refusal(mvn_prob(0, 1, sigma = matrix(1, 2, 2)), "positive definite")
+  expect_refusal(mvn_prob(0, 1, sigma = 2 - diag(2)), "positive definite")
   expect_refusal(mvn_prob(0, 1, sigma = matrix(1:4, 2)), "symmetric")
   expect_refusal(mvn_prob(rbind(0, 2, 0), 1, sigma = 1), "`lower` is above `upper` \\(row 2\\)")
   expect_refusal(mvn_prob(c(0, 0), 1, sigma = sigma), "`lower` must be numbers, 3 to a row")
@@ -125,7 +125,7 @@ test_that("more rows of M than dimensions cut the region down, to a wedge of kno
   draws <- mvn_draw(5000, 0, Inf, sigma = diag(2), M = wedge, seed = 1)
   expect_gt(ks.test(atan2(draws[, 2], draws[, 1]), punif, 0, pi / 6)$p.value, 0.001)
   expect_gt(ks.test(rowSums(draws^2), pchisq, 2)$p.value, 0.001)
-  expect_refusal(mvn_draw(5, c(0, 1), Inf, sigma = 1, M = rbind(1, -1), seed = 1), "may be empty")
+  expect_refusal(mvn_draw(5, c(0, 1), Inf, sigma = 1, M = rbind(1, -1), seed = 1), "is empty")
 })
 
 test_that("scores return to the given order after the tightest bound was taken first", {

@@ -8,15 +8,15 @@ final class MvnDraw implements Routine {
   @Override
   public Bundle run(Bundle input, Work work) {
     int count = input.integer("n");
-    RegionSampler sampler =
-        new RegionSampler(
-            MvnInput.regions(input),
-            new double[][] {input.doubles("lower"), input.doubles("upper")},
+    RegionSampler.Request request =
+        new RegionSampler.Request(
+            input.doubles("lower"),
+            input.doubles("upper"),
             input.doubles("mean"),
             count,
             input.flag("tilt"),
-            input.integer("seed"),
-            work);
+            input.integer("seed"));
+    RegionSampler sampler = RegionSampler.of(MvnInput.regions(input), request, work);
     RegionSampler.Draws draws =
         switch (input.string("method")) {
           case "ghk" -> sampler.ghk();
@@ -26,6 +26,7 @@ final class MvnDraw implements Routine {
     return new Bundle()
         .putMatrix("values", draws.values(), count, input.integer("dimension"))
         .put("weights", draws.weights())
+        .put("doubtful", draws.doubtful())
         .put("acceptance", draws.acceptanceRate());
   }
 }

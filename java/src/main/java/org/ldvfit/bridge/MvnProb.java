@@ -13,6 +13,7 @@ final class MvnProb implements Routine {
     int problems = input.integer("problems");
     int dimension = input.integer("dimension");
     int constraints = input.integer("constraints");
+    int draws = input.integer("draws");
     boolean scores = input.flag("score");
     double[] lower = input.doubles("lower");
     double[] upper = input.doubles("upper");
@@ -22,11 +23,12 @@ final class MvnProb implements Routine {
 
     double[] logProbability = new double[problems];
     double[] error = new double[problems];
+    boolean[] doubtful = new boolean[problems];
     double[] meanScore = new double[scores ? problems * dimension : 0];
     double[] sigmaScore = new double[scores ? problems * dimension * dimension : 0];
     work.forEach(
         problems,
-        () -> new RegionProbability(regions, input.integer("draws"), tilting, scores, work),
+        () -> new RegionProbability(regions, draws, tilting, scores, work),
         (simulator, i) -> {
           RegionProbability.Result result =
               simulator.of(
@@ -36,6 +38,7 @@ final class MvnProb implements Routine {
                   Streams.derive(seed, i));
           logProbability[i] = result.logProbability();
           error[i] = result.relativeError();
+          doubtful[i] = result.doubtful();
           for (int j = 0; result.meanScore() != null && j < dimension; j++) {
             meanScore[i + j * problems] = result.meanScore()[j];
             System.arraycopy(
@@ -48,6 +51,7 @@ final class MvnProb implements Routine {
     return new Bundle()
         .put("log_probability", logProbability)
         .put("relative_error", error)
+        .put("doubtful", doubtful)
         .put("mean_score", meanScore)
         .put("sigma_score", sigmaScore);
   }

@@ -68,7 +68,7 @@ final class LinearRegion {
 
   private void setBounds() {
     for (int t = 0; t < size; t++) {
-      int row = regions.independent[order[t]];
+      int row = order[t];
       box.lower[t] = lower[row] - centre[row];
       box.upper[t] = upper[row] - centre[row];
     }
@@ -81,17 +81,6 @@ final class LinearRegion {
       w[order[t]] = box.value(t, lane);
     }
     return w;
-  }
-
-  boolean meetsDependentRows(double[] w) {
-    for (int k = 0; k < regions.dependent.length; k++) {
-      int row = regions.dependent[k];
-      double value = centre[row] + Lanes.dot(regions.combinations[k], w, size);
-      if (value < lower[row] || value > upper[row]) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** The score of the mean of y, once a simulator has run. */

@@ -1,6 +1,5 @@
 package org.ldvfit.normal;
 
-import java.util.Arrays;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Work;
 
@@ -14,17 +13,27 @@ public final class RegionProbability {
   /** Below this variance of the plain log-weights, a tilt costs more time than it saves. */
   private static final double WORTH_TILTING = 2;
 
+  /** One replicate alone gives a relative error of 1, so this much is already most of the way. */
+  private static final double DOUBTFUL_ERROR = 0.25;
+
+  private static final Result EMPTY = new Result(Double.NEGATIVE_INFINITY, 0, false, null, null);
+
+  private final LinearRegions regions;
+  private final Work work;
+
+  /** These three are null unless the regions are boxes. */
   private final LinearRegion region;
-  private final boolean isBox;
+
   private final Ghk ghk;
   private final Minimax minimax;
   private final Tilting tilting;
   private final int perReplicate;
   private final boolean scores;
 
-  /** Each replicate's share of the weight in the box, less what breaks a dependent row. */
+  /** Each replicate's share of the weight. */
   private final double[] shares;
 
+  private double squaredWeights;
   private int seen;
 
   /** When to reorder and tilt. */
@@ -38,68 +47,100 @@ public final class RegionProbability {
    * One region's result. The scores are those of the log-probability, or null.
    *
    * @param relativeError the standard error of the probability over the probability
+   * @param doubtful whether that error is of the order of one, or cannot be trusted
    */
   public record Result(
-      double logProbability, double relativeError, double[] meanScore, double[][] sigmaScore) {}
+      double logProbability,
+      double relativeError,
+      boolean doubtful,
+      double[] meanScore,
+      double[][] sigmaScore) {}
 
   /** The draws are rounded up to a multiple of the replicates. */
   public RegionProbability(
       LinearRegions regions, int draws, Tilting tilting, boolean scores, Work work) {
-    if (scores) {
-      regions.requireBox("scores");
+    if (scores && !regions.isBox()) {
+      throw new Refusal(
+          "For scores the rows of `M` must be linearly independent, and `sigma` must give every "
+              + "combination of them some variance.");
     }
+    this.regions = regions;
+    this.work = work;
     this.tilting = tilting;
     this.scores = scores;
-    isBox = regions.dependent.length == 0;
-    region = new LinearRegion(regions);
-    ghk = new Ghk(region.box, work);
-    minimax = new Minimax(region.box);
+    region = regions.isBox() ? new LinearRegion(regions) : null;
+    ghk = regions.isBox() ? new Ghk(region.box, work) : null;
+    minimax = regions.isBox() ? new Minimax(region.box) : null;
     shares = new double[Math.min(REPLICATES, draws)];
     perReplicate = (draws + shares.length - 1) / shares.length;
   }
 
   public Result of(double[] lower, double[] upper, double[] mean, long seed) {
-    if (!region.load(lower, upper, mean)) {
-      return new Result(Double.NEGATIVE_INFINITY, 0, null, null);
+    seen = 0;
+    Uniforms uniforms = Uniforms.sobolReplicates(seed, perReplicate);
+    if (regions.isBox()) {
+      return region.load(lower, upper, mean) ? ofBox(uniforms) : EMPTY;
     }
+    Polytope polytope = Polytope.of(regions, lower, upper, mean, work);
+    return polytope == null ? EMPTY : ofPolytope(polytope, uniforms);
+  }
+
+  private Result ofBox(Uniforms uniforms) {
     Tilt tilt = null;
     if (tilting == Tilting.ALWAYS
         || (tilting == Tilting.WHEN_RARE && minimax.untiltedVariance() > WORTH_TILTING)) {
       region.takeTightestFirst();
       tilt = minimax.tilt();
     }
-    seen = 0;
-    int count = shares.length;
-    Uniforms uniforms = Uniforms.sobolReplicates(seed, perReplicate);
-    double logBox =
-        isBox
-            ? ghk.logProbability(tilt, uniforms, count * perReplicate, scores, this::addShares)
-            : ghk.sample(tilt, uniforms, count * perReplicate, this::addShares);
-    double inside = isBox ? 1 : Arrays.stream(shares).sum();
-    if (inside == 0) {
-      throw new Refusal(
-          "No draw met the rows of `M` that depend on earlier ones. Put the tightest rows first, "
-              + "or raise `draws`; or the region may be empty.");
+    return result(ghk.logProbability(tilt, uniforms, draws(), scores, this::addShares));
+  }
+
+  private Result ofPolytope(Polytope polytope, Uniforms uniforms) {
+    if (polytope.slabs().isEmpty()) {
+      return new Result(0, 0, false, null, null);
     }
+    boolean tilted = tilting != Tilting.NEVER;
+    FoldedRegion folded = new FoldedRegion(polytope, tilted, work);
+    Tilt tilt = tilted ? new NormalApproximation(folded, work).tilt() : null;
+    double logProbability =
+        new FoldedGhk(folded, work).logProbability(tilt, uniforms, draws(), this::addShares);
+    if (logProbability > Double.NEGATIVE_INFINITY) {
+      return result(logProbability);
+    }
+    // The bounds of a single coordinate are the same in every draw.
+    boolean empty = folded.size == 1 || polytope.isProvenEmpty();
+    return empty ? EMPTY : new Result(logProbability, Double.NaN, true, null, null);
+  }
+
+  private int draws() {
+    return shares.length * perReplicate;
+  }
+
+  private Result result(double logProbability) {
+    int count = shares.length;
     double squares = 0;
     for (double share : shares) {
-      squares += (count * share / inside - 1) * (count * share / inside - 1);
+      squares += (count * share - 1) * (count * share - 1);
     }
+    double error = Math.sqrt(squares / (count * (count - 1.0)));
     return new Result(
-        Math.min(logBox + Math.log(inside), 0),
-        Math.sqrt(squares / (count * (count - 1.0))),
+        Math.min(logProbability, 0),
+        error,
+        error > DOUBTFUL_ERROR || EffectiveDraws.areTooFew(squaredWeights, draws()),
         scores ? region.meanScore() : null,
         scores ? region.sigmaScore() : null);
   }
 
   private void addShares(int count, double[] weights, double carry) {
     Region.scale(shares, carry, shares.length);
+    squaredWeights =
+        (carry == 0 ? 0 : carry * carry * squaredWeights) + Lanes.dot(weights, weights, count);
     for (int lane = 0; lane < count; ) {
       int replicate = (seen + lane) / perReplicate;
       int end = Math.min(count, (replicate + 1) * perReplicate - seen);
       double sum = 0;
       for (; lane < end; lane++) {
-        sum += isBox || region.meetsDependentRows(region.draw(lane)) ? weights[lane] : 0;
+        sum += weights[lane];
       }
       shares[replicate] += sum;
     }
