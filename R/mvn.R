@@ -6,19 +6,33 @@
 #' `mvn_prob()` uses the GHK simulator on eight independent randomisations of Sobol points, whose
 #' spread gives the error. It works in logarithms, so `log = TRUE` is accurate for regions far too
 #' rare to be a double. The scores are derivatives of the simulated value, with the draws and any
-#' tilt held fixed.
+#' tilt held fixed. It warns, naming the rows, if an error is over a quarter of its probability, or
+#' if so few draws carry the weight that the error cannot be trusted.
 #'
 #' `mvn_draw()` has the paper's three simulators. `"accept-reject"` gives exact, independent draws.
 #' `"gibbs"` gives the ends of independent chains, which are exact as the resamplings grow. `"ghk"`
-#' gives draws that must be weighted by their attribute `weights`.
+#' gives draws that must be weighted by their attribute `weights`, and warns if a few of
+#' them outweigh the rest.
+#'
+#' A Gibbs chain redraws one element of `M y` at a time. Where that would be too slow to forget the
+#' start, as with high correlations, or where rows are dependent, each round also redraws along
+#' directions that move the elements together. At least 256 chains are then run, and a warning says
+#' if their ends still depend on where they were halfway, or still drift.
+#'
+#' Rows of `M y` may depend on each other, as the sides of a triangle do, or because `sigma` is
+#' singular. Each such row is folded into the bounds of the variables that it involves, and their
+#' order does not matter unless `tilt = FALSE`. A row without variance holds if its mean is within
+#' its bounds, ends included. Such regions have no scores. If no draw falls in one and it is not
+#' shown to be empty, its probability is 0, with an error of `NaN` and a warning.
+#'
+#' The limits are 1,000 elements of `y`, 5,000 rows of `M`, 2^24 `draws`, 100,000 `resamplings`, and
+#' 2^30 numbers in the draws or the scores. They are checked before any work is done.
 #'
 #' @param lower,upper The bounds, which may be infinite. For `mvn_prob()`, a vector is one problem
 #'   and a matrix has one problem in each row.
 #' @param mean The mean of `y`: a vector or, for `mvn_prob()`, a matrix with a row for each problem.
-#' @param sigma The covariance matrix of `y`, positive definite.
-#' @param M A matrix with a column for each element of `y`; by default, the identity. Rows that
-#'   depend on earlier ones, as the third side of a triangle does, are checked draw by draw. They
-#'   allow no scores, and no method but `"accept-reject"`.
+#' @param sigma The covariance matrix of `y`, positive definite or, within rounding, semidefinite.
+#' @param M A matrix with a column for each element of `y`; by default, the identity.
 #' @param draws The draws for each problem, rounded up to a multiple of 8.
 #' @param log Whether to return log-probabilities. Errors and scores follow the same scale.
 #' @param score Whether to return the derivatives too.
@@ -48,8 +62,9 @@
 mvn_prob <- function(lower = -Inf, upper = Inf, mean = 0, sigma,
                      M = NULL, # nolint: object_name_linter.
                      draws = 4096, log = FALSE, score = FALSE, seed, tilt = "auto") {
-  region <- read_region(lower, upper, mean, if (!missing(sigma)) sigma, M)
+  sizes <- region_sizes(lower, upper, mean, if (!missing(sigma)) sigma, M)
   check_flag(log)
+  draws <- check_count(draws, least = 2, most = MOST_DRAWS)
   tilting <- if (identical(tilt, "auto")) {
     "WHEN_RARE"
   } else if (check_flag(tilt)) {
@@ -57,17 +72,19 @@ mvn_prob <- function(lower = -Inf, upper = Inf, mean = 0, sigma,
   } else {
     "NEVER"
   }
-  problems <- region$problems
-  dimension <- region$dimension
+  problems <- sizes$problems
+  dimension <- sizes$dimension
   if (check_flag(score)) {
     check_cells(problems * dimension^2, "The scores")
   }
+  region <- read_region(lower, upper, mean, sigma, M, sizes)
   result <- call_java("MvnProb", c(region, list(
-    draws = check_count(draws, least = 2, most = MOST_DRAWS), score = score, tilting = tilting,
-    seed = resolve_seed(seed)
+    constraints = sizes$constraints, problems = problems, draws = draws, score = score,
+    tilting = tilting, seed = resolve_seed(seed)
   )))
   value <- if (log) result$log_probability else exp(result$log_probability)
   refuse_rows(is.nan(value), "The bounds are too extreme for the probability to be computed")
+  warn_doubtful_probabilities(which(result$doubtful), tilting)
   scale <- if (log) rep(1, problems) else value
   structure(
     value,
@@ -79,15 +96,25 @@ mvn_prob <- function(lower = -Inf, upper = Inf, mean = 0, sigma,
   )
 }
 
+warn_doubtful_probabilities <- function(rows, tilting) {
+  if (length(rows) > 0) {
+    warn_ldvfit(
+      "The error may be as large as the probability itself, and larger than reported, as few or ",
+      "none of the draws carry weight (row", if (length(rows) > 1) "s", " ", enumerate(rows), "). ",
+      "Raise `draws`", if (tilting != "ALWAYS") ", or use `tilt = TRUE`", "."
+    )
+  }
+}
+
 #' @rdname mvn_prob
 #' @export
 mvn_draw <- function(n, lower = -Inf, upper = Inf, mean = 0, sigma,
                      M = NULL, # nolint: object_name_linter.
                      method = "accept-reject", seed, resamplings = 100, proposal = "sequential",
                      tilt = TRUE) {
-  region <- read_region(lower, upper, mean, if (!missing(sigma)) sigma, M)
+  sizes <- region_sizes(lower, upper, mean, if (!missing(sigma)) sigma, M)
   check_choice(method, c("accept-reject", "gibbs", "ghk"))
-  if (region$problems > 1) {
+  if (sizes$problems > 1) {
     stop_ldvfit("mvn_draw() takes one region: `lower`, `upper` and `mean` must be vectors.")
   }
   idle <- c(
@@ -98,11 +125,18 @@ mvn_draw <- function(n, lower = -Inf, upper = Inf, mean = 0, sigma,
   if (any(idle)) {
     stop_ldvfit(enumerate(backticked(names(idle)[idle])), " would have no effect with this method.")
   }
-  check_cells(as.double(check_count(n)) * region$dimension, "The draws")
-  result <- call_java("MvnDraw", c(region, list(
-    n = n, method = method, resamplings = check_count(resamplings, most = MOST_RESAMPLINGS),
-    proposal = check_proposal(proposal), tilt = check_flag(tilt), seed = resolve_seed(seed)
-  )))
+  n <- check_count(n)
+  check_cells(as.double(n) * sizes$dimension, "The draws")
+  settings <- list(
+    n = n, method = method, tilt = check_flag(tilt),
+    resamplings = if (method == "gibbs") check_count(resamplings, most = MOST_RESAMPLINGS),
+    proposal = if (method == "accept-reject") check_proposal(proposal)
+  )
+  region <- read_region(lower, upper, mean, sigma, M, sizes)
+  result <- call_java("MvnDraw", c(region, settings, list(seed = resolve_seed(seed))))
+  if (result$doubtful) {
+    warn_doubtful_draws(method, resamplings, tilt)
+  }
   structure(
     result$values,
     dimnames = if (!is.null(colnames(sigma))) list(NULL, colnames(sigma)),
@@ -111,56 +145,14 @@ mvn_draw <- function(n, lower = -Inf, upper = Inf, mean = 0, sigma,
   )
 }
 
-MOST_DIMENSIONS <- 1000
-
-check_cells <- function(cells, what) {
-  if (cells > 2^30) {
-    stop_ldvfit(what, " would be ", counted(cells, "number"), ", and the limit is 2^30.")
-  }
-}
-
-read_region <- function(lower, upper, mean, sigma, map) {
-  sigma <- if (is.numeric(sigma)) as.matrix(sigma)
-  if (is.null(sigma) || !all(is.finite(sigma)) || !isSymmetric(unname(sigma), tol = 1e-8)) {
-    stop_ldvfit("`sigma` must be a symmetric matrix of finite numbers.")
-  }
-  dimension <- check_count(nrow(sigma), most = MOST_DIMENSIONS, name = "nrow(sigma)")
-  if (!is.null(map)) {
-    map <- problem_rows(map, dimension, "M", finite = TRUE)
-  }
-  constraints <- if (is.null(map)) dimension else nrow(map)
-  rows <- list(
-    lower = problem_rows(lower, constraints, "lower"),
-    upper = problem_rows(upper, constraints, "upper"),
-    mean = problem_rows(mean, dimension, "mean", finite = TRUE)
-  )
-  counts <- vapply(rows, nrow, integer(1))
-  problems <- max(counts)
-  if (!all(counts %in% c(1, problems))) {
-    stop_ldvfit(
-      "`lower`, `upper` and `mean` have ", enumerate(counts), " rows, which do not match."
+warn_doubtful_draws <- function(method, resamplings, tilt) {
+  trouble <- if (method == "gibbs") {
+    paste0(
+      "The Gibbs chains have not mixed after ", counted(resamplings, "resampling"),
+      ", so the draws may be biased. Raise `resamplings`"
     )
+  } else {
+    "A few draws carry nearly all the weight, so weighted means may be far off. Raise `n`"
   }
-  each <- function(bound) bound[rep_len(seq_len(nrow(bound)), problems), , drop = FALSE]
-  refuse_rows(rowSums(each(rows$lower) > each(rows$upper)) > 0, "`lower` is above `upper`")
-  c(rows, list(
-    sigma = sigma, map = map, dimension = dimension, constraints = constraints, problems = problems
-  ))
-}
-
-# A matrix of this many columns. A vector is one row, unless rows have a single element.
-problem_rows <- function(values, columns, name, finite = FALSE) {
-  if (is.data.frame(values)) {
-    values <- as.matrix(values)
-  }
-  if (is.numeric(values) && is.null(dim(values)) &&
-    (columns == 1 || length(values) %in% c(1, columns))) {
-    values <- matrix(values, ncol = columns)
-  }
-  if (!is.numeric(values) || !is.matrix(values) || ncol(values) != columns || nrow(values) == 0) {
-    stop_ldvfit("`", name, "` must be numbers, ", columns, " to a row.")
-  }
-  bad <- if (finite) !is.finite(values) else is.na(values)
-  refuse_rows(rowSums(bad) > 0, "`", name, "` is missing", if (finite) " or infinite")
-  values
+  warn_ldvfit(trouble, ", or use ", if (!tilt) "`tilt = TRUE` or ", "method = \"accept-reject\".")
 }

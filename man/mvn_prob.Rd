@@ -38,11 +38,9 @@ and a matrix has one problem in each row.}
 
 \item{mean}{The mean of \code{y}: a vector or, for \code{mvn_prob()}, a matrix with a row for each problem.}
 
-\item{sigma}{The covariance matrix of \code{y}, positive definite.}
+\item{sigma}{The covariance matrix of \code{y}, positive definite or, within rounding, semidefinite.}
 
-\item{M}{A matrix with a column for each element of \code{y}; by default, the identity. Rows that
-depend on earlier ones, as the third side of a triangle does, are checked draw by draw. They
-allow no scores, and no method but \code{"accept-reject"}.}
+\item{M}{A matrix with a column for each element of \code{y}; by default, the identity.}
 
 \item{draws}{The draws for each problem, rounded up to a multiple of 8.}
 
@@ -80,11 +78,27 @@ The simulators of \code{\link[=mss]{mss()}} on their own, for the region \verb{l
 \code{mvn_prob()} uses the GHK simulator on eight independent randomisations of Sobol points, whose
 spread gives the error. It works in logarithms, so \code{log = TRUE} is accurate for regions far too
 rare to be a double. The scores are derivatives of the simulated value, with the draws and any
-tilt held fixed.
+tilt held fixed. It warns, naming the rows, if an error is over a quarter of its probability, or
+if so few draws carry the weight that the error cannot be trusted.
 
 \code{mvn_draw()} has the paper's three simulators. \code{"accept-reject"} gives exact, independent draws.
 \code{"gibbs"} gives the ends of independent chains, which are exact as the resamplings grow. \code{"ghk"}
-gives draws that must be weighted by their attribute \code{weights}.
+gives draws that must be weighted by their attribute \code{weights}, and warns if a few of
+them outweigh the rest.
+
+A Gibbs chain redraws one element of \verb{M y} at a time. Where that would be too slow to forget the
+start, as with high correlations, or where rows are dependent, each round also redraws along
+directions that move the elements together. At least 256 chains are then run, and a warning says
+if their ends still depend on where they were halfway, or still drift.
+
+Rows of \verb{M y} may depend on each other, as the sides of a triangle do, or because \code{sigma} is
+singular. Each such row is folded into the bounds of the variables that it involves, and their
+order does not matter unless \code{tilt = FALSE}. A row without variance holds if its mean is within
+its bounds, ends included. Such regions have no scores. If no draw falls in one and it is not
+shown to be empty, its probability is 0, with an error of \code{NaN} and a warning.
+
+The limits are 1,000 elements of \code{y}, 5,000 rows of \code{M}, 2^24 \code{draws}, 100,000 \code{resamplings}, and
+2^30 numbers in the draws or the scores. They are checked before any work is done.
 }
 \examples{
 sigma <- 0.5 + diag(0.5, 3)
