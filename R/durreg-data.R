@@ -64,7 +64,7 @@ durreg_is_survey <- function(fit) {
 # possible time. A row is `informative` unless it only says that the time is after its entry.
 durreg_spells <- function(frame, fit) {
   response <- frame[[1]]
-  origin <- if (durreg_family(fit)$logged) 0 else -Inf
+  origin <- if (is_logged(fit)) 0 else -Inf
   lower <- interval_end(response, "lower")
   upper <- interval_end(response, "upper")
   if (isTRUE(attr(response, "survey"))) {
@@ -80,7 +80,7 @@ durreg_spells <- function(frame, fit) {
 
 check_durreg_spells <- function(spells, frame, fit) {
   name <- names(frame)[1]
-  if (durreg_family(fit)$logged) {
+  if (is_logged(fit)) {
     refuse_rows(
       spells$upper <= 0 | (spells$lower < 0 & spells$lower > -Inf),
       "The ", fit$dist, " distribution needs positive times, but `", name, "` is zero or ",
@@ -109,11 +109,12 @@ check_durreg_spells <- function(spells, frame, fit) {
   }
 }
 
-check_durreg_design <- function(design, fit) {
-  if (ncol(design$x) == 0 && !is.null(fit$fixed_scale)) {
+check_durreg_parameters <- function(fit) {
+  parameters <- fit$parameters
+  if (!any(parameters$estimated)) {
     stop_ldvfit("The model has nothing to estimate: it has no regressor and a fixed scale.")
   }
-  for (name in intersect(durreg_scale_name(fit), names(design$aliased))) {
+  for (name in intersect(parameters$name[parameters$block != "regression"], names(fit$aliased))) {
     stop_ldvfit("The name `", name, "` belongs to the last coefficient. Rename that regressor.")
   }
 }
@@ -155,23 +156,12 @@ durreg_design <- function(fit, newdata = NULL) {
   new_design(fit, frame)
 }
 
-durreg_input <- function(fit, spells, design) {
-  input <- c(spells[c("lower", "upper", "entry", "weights")], list(
-    dist = if (fit$dist == "exponential") "weibull" else fit$dist,
-    x = design$x, scale = fit$fixed_scale
-  ))
-  if (!is.null(design$offset)) {
-    input[[if (fit$metric == "ph") "hazard_offset" else "offset"]] <- as.double(design$offset)
-  }
-  input
-}
-
-# The user's starting values as Java's parameters.
+# The starting values of the estimated coefficients.
 durreg_start <- function(start, fit) {
   if (is.null(start)) {
     return(NULL)
   }
-  aliased <- durreg_aliased(fit)
+  aliased <- stats::setNames(!is_estimated(fit), fit$parameters$name)
   if (!is.numeric(start) || !length(start) %in% c(length(aliased), length(fit$aliased))) {
     stop_ldvfit(
       "`start` must hold ", counted(length(aliased), "number"), ", for ",
@@ -190,5 +180,5 @@ durreg_start <- function(start, fit) {
   if (!all(is.finite(start))) {
     stop_ldvfit("`start` must be finite.")
   }
-  durreg_switch_metric(start, fit, fit$metric)
+  start
 }

@@ -137,7 +137,7 @@ durreg_plot_labels <- function(fit, type, limits, heights) {
     )))
   }
   survey <- durreg_is_survey(fit)
-  list(keys = c("Distribution-free", durreg_family(fit)$title), frame = list(
+  list(keys = c("Distribution-free", DURREG_TITLES[[fit$dist]]), frame = list(
     xlab = if (survey) "Bid" else "Time", ylab = if (survey) "Share who would pay" else "Survival",
     xlim = limits, ylim = c(0, 1)
   ))
@@ -161,16 +161,13 @@ durreg_trace_picture <- function(fit) {
 durreg_plot_rows <- function(fit, type) {
   spells <- durreg_spells(fit$model, fit)
   if (type == "cox-snell") {
-    hazards <- durreg_accumulated_hazards(fit)
-    return(data.frame(
-      lower = hazards$lower - hazards$entry, upper = hazards$upper - hazards$entry, entry = 0,
-      weight = spells$weights
-    ))
+    bounds <- cox_snell_bounds(fit)
+    return(data.frame(bounds[c("lower", "upper")], entry = 0, weight = spells$weights))
   }
   entry <- if (is.null(spells$entry)) spells$origin else pmax(spells$entry, spells$origin)
   data.frame(
     lower = pmax(spells$lower, entry), upper = spells$upper, entry = entry,
-    weight = spells$weights, location = durreg_location(fit, durreg_design(fit))
+    weight = spells$weights, row = seq_along(spells$lower)
   )
 }
 
@@ -230,30 +227,28 @@ durreg_group_picture <- function(rows, fit, type, limits) {
 durreg_average_survival <- function(rows, times, fit) {
   first <- min(rows$entry)
   delayed <- any(rows$entry > first)
-  rows <- thin_durreg_rows(rows)
-  hazards <- vapply(
-    times, durreg_cumulative_hazard, numeric(nrow(rows)),
-    location = rows$location, fit = fit
-  )
-  hazards <- matrix(hazards, nrow(rows))
+  design <- durreg_design(fit)
+  rows <- thin_durreg_rows(rows, durreg_predict(fit, design, "response", NA)$estimate[rows$row])
+  design <- list(x = design$x[rows$row, , drop = FALSE], offset = design$offset[rows$row])
+  hazards <- matrix(durreg_predict(fit, design, "cumhaz", c(first, times))$estimate, nrow(rows))
+  since <- hazards[, -1, drop = FALSE] - hazards[, 1]
   if (!delayed) {
-    since <- hazards - durreg_cumulative_hazard(first, rows$location, fit)
     return(colSums(rows$weight * exp(-since)) / sum(rows$weight))
   }
   exit <- ifelse(rows$upper < Inf, rows$upper, rows$lower)
   rises <- vapply(seq_along(times)[-1], function(k) {
     risk <- rows$weight * (rows$entry < times[k] & exit > times[k - 1])
-    stats::weighted.mean(hazards[, k] - hazards[, k - 1], if (any(risk > 0)) risk else rows$weight)
+    stats::weighted.mean(since[, k] - since[, k - 1], if (any(risk > 0)) risk else rows$weight)
   }, numeric(1))
   exp(-cumsum(c(0, rises)))
 }
 
-# A systematic sample in order of location, in proportion to weight.
-thin_durreg_rows <- function(rows) {
+# A systematic sample in order of typical time, in proportion to weight.
+thin_durreg_rows <- function(rows, typical) {
   if (nrow(rows) <= DURREG_CURVE_ROWS) {
     return(rows)
   }
-  ranked <- order(rows$location)
+  ranked <- order(typical)
   marks <- stats::ppoints(DURREG_CURVE_ROWS) * sum(rows$weight)
   rows <- rows[ranked[findInterval(marks, cumsum(rows$weight[ranked])) + 1], ]
   rows$weight <- 1

@@ -50,8 +50,13 @@ predict.durreg <- function(object, newdata = NULL, type = "lp", p = NULL, times 
   check_size(4 * length(at) * NROW(first_given(newdata, object$model)), "The predictions")
   design <- durreg_design(object, newdata)
   rows <- row.names(if (is.null(newdata)) object$model else newdata)
-  pieces <- lapply(at, function(point) {
-    piece <- durreg_predict_at(object, design, type, point, if (se.fit || banded) level)
+  result <- durreg_predict(
+    object, design, sub("median", "quantile", type), at,
+    spread_input(object, if (se.fit || banded) level)
+  )
+  columns <- Filter(length, stats::setNames(result, c("fit", "se.fit", "lwr", "upr")))
+  pieces <- lapply(seq_along(at) - 1, function(k) {
+    piece <- do.call(cbind, lapply(columns, `[`, k * length(rows) + seq_along(rows)))
     rownames(piece) <- rows
     if (is.null(newdata)) stats::napredict(object$na.action, piece) else piece
   })
@@ -75,7 +80,7 @@ fitted.durreg <- function(object, ...) {
 
 DURREG_CURVES <- c("survival", "hazard", "cumhaz")
 
-# The probabilities or times that a type needs, or a single NA.
+# The probabilities or times that a type needs, or the probability of the median.
 durreg_prediction_points <- function(type, p, times, fit) {
   if (is.null(p) == (type == "quantile")) {
     stop_ldvfit("`p` and type = \"quantile\" must be given together.")
@@ -94,98 +99,16 @@ durreg_prediction_points <- function(type, p, times, fit) {
     return(p)
   }
   if (is.null(times)) {
-    return(NA_real_)
+    return(0.5)
   }
   times <- as_number(times, "times")
   if (length(times) == 0 || !all(is.finite(times))) {
     stop_ldvfit("`times` must hold finite numbers.")
   }
-  if (durreg_family(fit)$logged && any(times < 0)) {
+  if (is_logged(fit) && any(times < 0)) {
     stop_ldvfit("`times` cannot be negative under the ", fit$dist, " distribution.")
   }
   times
-}
-
-# A matrix of `fit` and, given a level, `lwr`, `upr` and `se.fit`.
-durreg_predict_at <- function(fit, design, type, at, level) {
-  link <- if (type == "lp") {
-    durreg_index_link(fit, design)
-  } else if (type %in% DURREG_CURVES) {
-    durreg_curve_link(fit, durreg_location(fit, design), type, at)
-  } else {
-    durreg_time_link(fit, durreg_location(fit, design), type, at)
-  }
-  estimate <- link$inverse(link$value)
-  if (is.null(level)) {
-    return(cbind(fit = estimate))
-  }
-  error <- durreg_delta_error(fit, design, link$by_location, link$by_log_scale)
-  # At time 0 a curve is at the end of its range, whatever the coefficients.
-  certain <- is.infinite(link$value) & type %in% DURREG_CURVES
-  error[certain] <- 0
-  margin <- stats::qnorm((1 + level) / 2) * error
-  below <- link$inverse(link$value - margin)
-  above <- link$inverse(link$value + margin)
-  cbind(
-    fit = estimate, lwr = pmin(below, above), upr = pmax(below, above),
-    se.fit = ifelse(certain, 0, link$slope(link$value) * error)
-  )
-}
-
-# Each link holds a `value` on an unbounded scale with its derivatives, the `inverse` that gives the
-# prediction, and the size of that function's `slope`.
-durreg_index_link <- function(fit, design) {
-  index <- durreg_linear_predictor(fit, design)
-  hazards <- fit$metric == "ph"
-  list(
-    value = index, by_location = if (hazards) -1 / fit$scale else 1,
-    by_log_scale = if (hazards) -index else 0, inverse = identity, slope = function(value) 1
-  )
-}
-
-durreg_time_link <- function(fit, location, type, p) {
-  family <- durreg_family(fit)
-  shift <- switch(type,
-    response = 0,
-    mean = family$mean_shift(fit$scale),
-    median = fit$scale * family$quantile(0.5),
-    quantile = fit$scale * family$quantile(p)
-  )
-  list(
-    value = location + shift, by_location = 1,
-    by_log_scale = if (type == "mean") family$mean_slope(fit$scale) else shift,
-    inverse = function(value) durreg_unlink(value, fit),
-    slope = if (family$logged) exp else function(value) 1
-  )
-}
-
-durreg_curve_link <- function(fit, location, type, time) {
-  family <- durreg_family(fit)
-  z <- (durreg_link(time, fit) - location) / fit$scale
-  if (type == "hazard") {
-    return(durreg_hazard_link(fit, location, z, time))
-  }
-  survival <- type == "survival"
-  list(
-    value = z, by_location = -1 / fit$scale, by_log_scale = -z,
-    inverse = function(z) if (survival) exp(family$log_survival(z)) else -family$log_survival(z),
-    slope = function(z) exp(family$log_hazard(z) + if (survival) family$log_survival(z) else 0)
-  )
-}
-
-durreg_hazard_link <- function(fit, location, z, time) {
-  family <- durreg_family(fit)
-  slope <- family$hazard_slope(z)
-  value <- family$log_hazard(z) - log(fit$scale) - if (family$logged) log(time) else 0
-  if (family$logged && time == 0) {
-    # The limit: near 0 the Weibull and log-logistic hazards go as time^(1 / scale - 1).
-    vanishes <- fit$dist == "lognormal" || fit$scale < 1
-    value <- -location + if (vanishes) -Inf else if (fit$scale > 1) Inf else 0
-  }
-  list(
-    value = value, by_location = -slope / fit$scale, by_log_scale = -slope * z - 1,
-    inverse = exp, slope = exp
-  )
 }
 
 durreg_prediction_table <- function(pieces, at, label, se.fit) {
@@ -225,23 +148,18 @@ durreg_prediction_table <- function(pieces, at, label, se.fit) {
 residuals.durreg <- function(object, type = "cox-snell", ...) {
   check_no_dots(...)
   check_choice(type, c("cox-snell", "martingale"))
-  hazards <- durreg_accumulated_hazards(object)
+  bounds <- cox_snell_bounds(object)
   ended <- interval_end(object$model[[1]], "upper") < Inf
-  width <- hazards$upper - hazards$lower
-  # The mean of a unit exponential below the width, with its series where the closed form cancels.
-  within <- ifelse(width < 1e-6, width / 2, 1 - ifelse(width > 700, 0, width / expm1(width)))
-  residuals <- hazards$lower - hazards$entry + ifelse(ended, within, 0)
+  residuals <- ifelse(ended, bounds$expected, bounds$lower)
   if (type == "martingale") {
     residuals <- ended - residuals
   }
   stats::naresid(object$na.action, stats::setNames(residuals, row.names(object$model)))
 }
 
-# The fitted cumulative hazard at each row's ends and entry.
-durreg_accumulated_hazards <- function(fit) {
-  spells <- durreg_spells(fit$model, fit)
-  location <- durreg_location(fit, durreg_design(fit))
-  entry <- if (is.null(spells$entry)) -Inf else spells$entry
-  times <- list(lower = pmax(spells$lower, entry), upper = spells$upper, entry = entry)
-  lapply(times, durreg_cumulative_hazard, location, fit)
+cox_snell_bounds <- function(fit) {
+  call_java("DurationResiduals", c(
+    durreg_rows_input(fit, durreg_design(fit)), list(coefficients = estimated_coefficients(fit)),
+    durreg_spells(fit$model, fit)[c("lower", "upper", "entry")]
+  ))
 }

@@ -49,7 +49,6 @@ wtp.durreg <- function(fit, boot = if (missing(method)) 0 else 1000, level = 0.9
     stop_ldvfit("`boot` must be at least 2 to make replicates.")
   }
   check_choice(method, c("krinsky-robb", "bootstrap"))
-  check_size(as.double(boot) * length(fit$coefficients), "The replicates")
   seed <- bootstrap_seed(seed, boot)
   limit <- durreg_wtp_limit(fit, truncate)
   if (!fit$converged) {
@@ -57,21 +56,15 @@ wtp.durreg <- function(fit, boot = if (missing(method)) 0 else 1000, level = 0.9
   }
   design <- if (is.null(newdata)) durreg_mean_design(fit) else durreg_design(fit, newdata)
   groups <- durreg_wtp_groups(fit, newdata)
-  draws <- if (boot > 0) durreg_replicates(fit, method, boot, seed)
-  tables <- lapply(seq_along(groups), function(k) {
-    row <- list(x = design$x[k, , drop = FALSE], offset = design$offset[k])
-    estimate <- durreg_wtp_values(fit, row, rbind(durreg_parameters(fit)), limit)[1, ]
-    spread <- if (is.null(draws)) {
-      durreg_wtp_delta(fit, row, limit, level)
-    } else {
-      t(apply(durreg_wtp_values(fit, row, draws, limit), 2, durreg_percentiles, level))
-    }
-    data.frame(
-      group = groups[k], statistic = names(estimate), estimate = estimate,
-      std.error = spread[, 1], conf.low = spread[, 2], conf.high = spread[, 3], row.names = NULL
-    )
-  })
-  do.call(rbind, tables)
+  replicate <- if (method == "bootstrap") bootstrap_coefficients else draw_coefficients
+  spread <- spread_input(fit, level, replicates = if (boot > 0) replicate(fit, boot, seed))
+  statistics <- c(mean = "mean", mean_truncated = "truncated_mean", median = "quantile")
+  result <- durreg_predict(fit, design, statistics, c(NA, limit, 0.5), spread)
+  by_group <- lapply(result, function(values) c(t(matrix(values, length(groups)))))
+  data.frame(
+    group = rep(groups, each = 3), statistic = names(statistics),
+    stats::setNames(by_group, c("estimate", "std.error", "conf.low", "conf.high"))
+  )
 }
 
 durreg_wtp_limit <- function(fit, truncate) {
@@ -106,116 +99,4 @@ durreg_wtp_groups <- function(fit, newdata) {
     paste0(name, "=", format(newdata[[name]], trim = TRUE, justify = "none", digits = 4))
   })
   do.call(paste, c(parts, sep = ", "))
-}
-
-# The three statistics for one row of regressors, at each row of `parameters`.
-durreg_wtp_values <- function(fit, row, parameters, limit) {
-  family <- durreg_family(fit)
-  scale <- exp(apply(parameters, 1, durreg_log_scale, fit))
-  location <- as.vector(parameters[, seq_len(ncol(row$x)), drop = FALSE] %*% t(row$x)) +
-    sum(row$offset)
-  if (fit$metric == "ph") {
-    location <- -location * scale
-  }
-  cbind(
-    mean = durreg_unlink(location + family$mean_shift(scale), fit),
-    mean_truncated = durreg_area(family, limit, location, scale),
-    median = durreg_unlink(location + scale * family$quantile(0.5), fit)
-  )
-}
-
-durreg_area <- function(family, limit, location, scale) {
-  if (is.finite(limit)) {
-    family$area(limit, location, scale)
-  } else if (family$logged) {
-    exp(location + family$mean_shift(scale))
-  } else {
-    scale * family$positive_part(location / scale)
-  }
-}
-
-# A row of the standard error and the interval for each statistic.
-durreg_wtp_delta <- function(fit, row, limit, level) {
-  predicted <- function(type) {
-    durreg_predict_at(fit, row, type, NA, level)[1, c("se.fit", "lwr", "upr")]
-  }
-  location <- durreg_location(fit, row)
-  step <- 1e-4
-  area <- durreg_area(
-    durreg_family(fit), limit, location + step * fit$scale * c(0, 1, -1, 0, 0),
-    fit$scale * exp(step * c(0, 0, 0, 1, -1))
-  )
-  # The interval is built on the log odds of the share of the limit, so it stays within its range.
-  error <- durreg_delta_error(
-    fit, row, (area[2] - area[3]) / (2 * step * fit$scale), (area[4] - area[5]) / (2 * step)
-  )
-  room <- max(1 - area[1] / limit, 0)
-  ratio <- exp(stats::qnorm((1 + level) / 2) * c(-1, 1) * error / (area[1] * room))
-  ends <- if (isTRUE(error == 0)) area[c(1, 1)] else area[1] / (room / ratio + 1 - room)
-  spread <- rbind(predicted("mean"), c(error, ends), predicted("median"))
-  replace(spread, is.nan(spread), NA)
-}
-
-durreg_percentiles <- function(values, level) {
-  if (anyNA(values)) {
-    return(rep(NA_real_, 3))
-  }
-  c(
-    if (all(is.finite(values))) stats::sd(values) else Inf,
-    stats::quantile(values, c(1 - level, 1 + level) / 2, names = FALSE)
-  )
-}
-
-# A row of the estimated coefficients for each replicate.
-durreg_replicates <- function(fit, method, count, seed) {
-  if (method == "bootstrap") {
-    return(durreg_bootstrap(fit, count, seed))
-  }
-  variance <- stats::vcov(fit, complete = FALSE)
-  if (anyNA(variance)) {
-    stop_ldvfit("The fit has no variance to draw from, because it did not converge.")
-  }
-  errors <- sqrt(diag(variance))
-  # A symmetric root of the correlations, which also serves a singular clustered variance.
-  spectrum <- eigen(variance / tcrossprod(errors), symmetric = TRUE)
-  root <- spectrum$vectors %*% (sqrt(pmax(spectrum$values, 0)) * t(spectrum$vectors))
-  normals <- map_replicates(count, durreg_normal_draws, size = length(errors), seed = seed)
-  t(durreg_parameters(fit) + errors * tcrossprod(root, normals))
-}
-
-durreg_normal_draws <- function(first, count, size, seed) {
-  call_java("DurationDraws", list(first = first, count = count, size = size, seed = seed))$draws
-}
-
-durreg_bootstrap <- function(fit, count, seed) {
-  spells <- durreg_spells(fit$model, fit)
-  input <- durreg_input(fit, spells, durreg_design(fit))
-  cluster <- fit$model[["(cluster)"]]
-  if (is.null(cluster)) {
-    refuse_rows(
-      spells$weights != round(spells$weights),
-      "The bootstrap resamples respondents, so it needs whole weights. Use method = ",
-      "\"krinsky-robb\"",
-      labels = row.names(fit$model)
-    )
-  } else {
-    input$cluster <- match(cluster, unique(cluster[spells$weights > 0]), nomatch = 1L) - 1L
-  }
-  input$start <- unname(durreg_switch_metric(durreg_parameters(fit), fit, fit$metric))
-  draws <- map_replicates(count, durreg_bootstrap_run, input = c(input, list(seed = seed)))
-  failed <- is.na(draws[, 1])
-  if (sum(!failed) < 2) {
-    stop_ldvfit("The bootstrap failed: the resamples have no finite maximum.")
-  }
-  if (any(failed)) {
-    warn_ldvfit(
-      sum(failed), " of ", counted(count, "bootstrap sample"), " had no finite maximum and were ",
-      "left out, so the intervals may be too narrow."
-    )
-  }
-  do.call(rbind, lapply(which(!failed), function(k) durreg_switch_metric(draws[k, ], fit, "aft")))
-}
-
-durreg_bootstrap_run <- function(first, count, input) {
-  call_java("DurationBootstrap", c(input, list(first = first, count = count)))$parameters
 }

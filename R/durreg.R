@@ -93,24 +93,28 @@ durreg <- function(formula, data, subset, weights, na.action, entry, dist = "wei
   spells <- durreg_spells(frame, fit)
   check_durreg_spells(spells, frame, fit)
   design <- design_matrix(frame, weights = spells$weights * spells$informative)
-  check_durreg_design(design, fit)
   warn_bid_as_regressor(attr(frame, "terms"))
-  fit <- c(fit, design[c("aliased", "xlevels", "contrasts")], list(
+  fit <- structure(class = class(fit), c(fit, design[c("aliased", "xlevels", "contrasts")], list(
     call = read$call, terms = attr(frame, "terms"), model = frame,
     na.action = attr(frame, "na.action"), nobs = sum(spells$weights), format_version = FORMAT_VERSION
-  ))
-  result <- call_java("DurationFit", c(
-    durreg_input(fit, spells, design), fit$control,
-    list(optimizer = optimizer, line_search = line_search, start = durreg_start(start, fit))
-  ))
-  fit <- structure(c(fit, durreg_estimates(result, fit)), class = "durreg")
-  fit$vcov <- durreg_variance(fit, fit$vcov_type, frame[["(cluster)"]])
+  )))
+  fit$parameters <- fit_parameters(fit)
+  check_durreg_parameters(fit)
+  result <- run_durreg(
+    fit, durreg_input(fit, spells, design), durreg_start(start, fit), fit$vcov_type, unit_clusters(fit)
+  )
+  estimates <- durreg_estimates(result, fit)
+  fit[names(estimates)] <- estimates
   if (!fit$converged) {
     warn_ldvfit(fit$message)
   }
   fit
 }
 
+DURREG_TITLES <- c(
+  exponential = "Exponential", weibull = "Weibull", lognormal = "Lognormal",
+  loglogistic = "Log-logistic", normal = "Normal", logistic = "Logistic"
+)
 DURREG_OPTIMIZERS <- c("newton", "steepest", "initial-hessian", "bhhh", "dfp", "bfgs")
 DURREG_LINE_SEARCHES <- c("backtrack", "none", "grid", "golden", "newton", "quadratic")
 
@@ -162,37 +166,39 @@ durreg_control <- function(tol = 1e-16, maxit = 1000, normalize = FALSE, merge_r
 }
 
 durreg_specification <- function(dist, metric, scale) {
-  check_choice(dist, names(DURREG_DISTRIBUTIONS))
-  check_choice(metric, c("aft", "ph"))
-  if (metric == "ph" && !dist %in% c("exponential", "weibull")) {
+  family <- call_java("DurationFamily", list(dist = check_choice(dist, names(DURREG_TITLES))))
+  if (!is.null(scale) && !is.na(family$fixed_scale)) {
     stop_ldvfit(
-      "`metric = \"ph\"` needs the exponential or the Weibull distribution: the ", dist,
-      " model does not have proportional hazards."
+      "The ", dist, " model fixes `scale` at ", family$fixed_scale, ". Use dist = \"weibull\" for another."
     )
   }
-  if (!is.null(scale) && dist == "exponential") {
-    stop_ldvfit("The exponential model fixes `scale` at 1. Use dist = \"weibull\" for another.")
-  }
-  fixed <- if (dist == "exponential") 1 else if (!is.null(scale)) check_positive(scale)
-  list(dist = dist, metric = metric, fixed_scale = fixed)
+  scale <- if (is.null(scale)) family$fixed_scale else check_positive(scale)
+  structure(class = c("durreg", "ldvfit_regression"), list(
+    dist = dist, metric = check_choice(metric, c("aft", "ph")),
+    fixed_scale = if (!is.na(scale)) scale, logged = family$logged
+  ))
 }
 
-# Java's results in the user's metric, with aliased coefficients in their places.
+durreg_vcov_type <- function(vcov, cluster) {
+  type <- first_given(vcov, if (is.null(cluster)) "hessian" else "sandwich")
+  check_choice(type, c("hessian", "opg", "sandwich"), "vcov")
+  if (!is.null(cluster) && type != "sandwich") {
+    stop_ldvfit("`cluster` needs vcov = \"sandwich\".")
+  }
+  type
+}
+
 durreg_estimates <- function(result, fit) {
-  aliased <- durreg_aliased(fit)
-  jacobian <- durreg_metric_jacobian(result$parameters, fit)
-  trace <- data.frame(seq_len(nrow(result$trace)) - 1L, result$trace)
-  names(trace) <- c(
-    "iteration", "objective", "gradient_norm", "scaled_gradient", "step", "evaluations"
-  )
+  columns <- c("objective", "gradient_norm", "scaled_gradient", "step", "evaluations")
+  trace <- stats::setNames(result[paste0("trace_", columns)], columns)
+  faulty <- fit$parameters$name[is_estimated(fit)][result$faulty + 1]
   list(
-    coefficients = restore_aliased(durreg_switch_metric(result$parameters, fit, "aft"), aliased),
-    scale = exp(durreg_log_scale(result$parameters, fit, "aft")),
-    inverse_information = jacobian %*% result$variance %*% t(jacobian),
-    basis = jacobian %*% result$basis,
+    coefficients = over_coefficients(result$coefficients, fit),
+    vcov = over_coefficients(result$variance, fit), scale = result$scale,
     loglik = result$loglik, converged = result$converged, iterations = result$iterations,
-    evaluations = result$evaluations, trace = trace,
-    message = durreg_message(result, fit, names(aliased)[!aliased][result$faulty + 1])
+    evaluations = result$evaluations,
+    trace = list2DF(c(list(iteration = seq_along(trace$step) - 1L), trace)),
+    message = durreg_message(result, fit, faulty)
   )
 }
 

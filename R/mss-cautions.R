@@ -12,9 +12,14 @@ mss_cautions <- function(fit, result, chosen_draws) {
     convergence_caution(fit, result), unname(EDGE_CAUTIONS[setdiff(result$edges, "SINGULAR")]),
     if ("SINGULAR" %in% result$edges) singular_advice(fit),
     if (result$rival_gap < CLOSE_RIVAL) rival_caution(fit, result$rival_gap),
-    if (result$outcome == "CONVERGED") accuracy_caution(fit, result, chosen_draws)
+    if (result$verdict == "CONVERGED") accuracy_caution(fit, result, chosen_draws)
   )
 }
+
+# The coefficient that lies at each edge.
+EDGE_PARAMETERS <- c(
+  NO_EFFECT = "sigma_re", NO_AUTOCORRELATION = "rho", INITIAL_LOADING = "initial_loading"
+)
 
 EDGE_CAUTIONS <- c(
   NO_EFFECT = paste(
@@ -43,7 +48,7 @@ EDGE_CAUTIONS <- c(
 rival_caution <- function(fit, gap) {
   paste0(
     "The likelihood has a second maximum, only ", signif(gap, 2), " lower, with `rho` at ",
-    round(split_coefficients(fit, fit$second_maximum)$errors$rho, 2), ". The data barely tell ",
+    round(rev(fit$second_maximum)[["rho"]], 2), ". The data barely tell ",
     if (is.null(fit$initial)) "its sign" else "the lagged outcome from autocorrelation",
     ", and the standard errors understate that."
   )
@@ -54,12 +59,12 @@ singular_advice <- function(fit) {
     "The error covariance is singular, or nearly so: the data put it on the boundary, where it is ",
     "held just inside. The log-likelihood is that of the estimates shown, but their standard ",
     "errors do not hold. Consider covariance = ",
-    if (fit$family == "multinomial") "\"iid\"." else "\"re\"."
+    if (is_choice(fit)) "\"iid\"." else "\"re\"."
   )
 }
 
 convergence_caution <- function(fit, result) {
-  reason <- switch(result$outcome,
+  reason <- switch(result$verdict,
     ITERATION_CAP = paste0(
       "it reached the cap of ", counted(fit$control$maxit, "iteration"),
       ". Raise `maxit` in mss_control()"

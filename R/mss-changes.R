@@ -2,7 +2,7 @@
 # `to`, with a `term` and a `contrast`. A derivative divides their difference by its `step`.
 
 scenario <- function(fit, frame) {
-  list(frame = frame, x = mss_design(fit, frame))
+  observations_input(fit, frame)[c("x", "offset")]
 }
 
 # The variables of an expression. What is inside a lag() counts only as that lag.
@@ -47,7 +47,7 @@ effect_changes <- function(fit, wanted, elastic) {
       "Effects need terms made of plain columns of `data`, unlike `", names(frame)[k], "`."
     )
   }
-  layout <- if (fit$family == "multinomial") unlist(lapply(fit$columns[c("id", "alt")], all.vars))
+  layout <- if (is_choice(fit)) unlist(lapply(fit$columns[c("id", "alt")], all.vars))
   names <- setdiff(intersect(unlist(sources), names(fit$data)), layout)
   continuous <- names[!vapply(fit$data[names], is_discrete, TRUE)]
   feeds <- function(name) used[vapply(sources, function(names) name %in% names, TRUE)]
@@ -89,7 +89,7 @@ term_changes <- function(fit, name, columns, continuous, elastic) {
     discrete_changes(fit, values, with_values)
   }
   changes <- lapply(changes, c, list(term = name))
-  if (fit$family != "multinomial") {
+  if (!is_choice(fit)) {
     return(changes)
   }
   do.call(c, lapply(changes, split_by_alternative, fit, values))

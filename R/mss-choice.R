@@ -1,7 +1,6 @@
-# The multinomial model: its outcome, its three kinds of regressor, and its inequalities (III.8).
+# Data on choices: the alternatives, and the three kinds of regressor.
 
-read_choices <- function(frame, fit, base) {
-  frame[[1]] <- as.double(as_answer(frame[[1]], names(frame)[1], labels = row.names(frame)))
+read_alternatives <- function(frame, base) {
   alternatives <- droplevels(frame[["(alt)"]])
   if (!is.null(base)) {
     base <- if (is.atomic(base)) as.character(base)
@@ -35,21 +34,6 @@ check_unpriced_alternative <- function(frame) {
         "` as 0 in its rows."
       )
     }
-  }
-}
-
-check_choices <- function(fit, frame) {
-  choices <- rowsum(frame[[1]], frame_units(frame))[, 1]
-  name <- backticked(names(frame)[1])
-  labels <- unit_labels(frame)
-  refuse_rows(choices == 0, name, " marks no choice", labels = labels, noun = "chooser")
-  refuse_rows(choices > 1, name, " marks more than one choice", labels = labels, noun = "chooser")
-  if (length(unique(frame[["(alt)"]][frame[[1]] == 1 & frame_weights(frame) > 0])) < 2) {
-    stop_ldvfit("The outcome ", name, " never varies: every chooser takes the same alternative.")
-  }
-  if (fit$covariance == "unstructured") {
-    counted <- frame_weights(frame) > 0
-    check_seen_together(fit, frame_units(frame)[counted], choice_level(fit, frame)[counted])
   }
 }
 
@@ -133,25 +117,7 @@ check_choice_regressors <- function(fit, frame) {
     )
   }
   regressors <- ncol(parts$generic) + ncol(parts$chooser) + ncol(parts$specific)
-  if (regressors == 0 && fit$covariance == "unstructured" && length(fit$levels) > 2) {
+  if (regressors == 0 && has_error_matrix(fit) && length(fit$levels) > 2) {
     stop_ldvfit("Constants alone cannot identify covariance = \"unstructured\". Use \"iid\".")
   }
-}
-
-# Each alternative that was not chosen gives one inequality: its utility is below the chosen one's.
-choice_problem <- function(fit, frame, x) {
-  unit <- frame_units(frame)
-  level <- choice_level(fit, frame)
-  chosen <- which(frame[[1]] == 1)
-  chosen <- chosen[order(unit[chosen])]
-  rows <- which(frame[[1]] == 0)
-  rows <- rows[order(unit[rows], level[rows])]
-  winner <- chosen[unit[rows]]
-  list(
-    first_row = c(0L, cumsum(tabulate(unit[rows], length(chosen)))),
-    lower = rep(-Inf, length(rows)), upper = numeric(length(rows)),
-    level = level[rows] - 1L, reference = level[winner] - 1L, levels = length(fit$levels),
-    x = x[rows, , drop = FALSE] - x[winner, , drop = FALSE],
-    weights = frame_weights(frame)[chosen]
-  )
 }

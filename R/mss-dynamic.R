@@ -208,7 +208,7 @@ heckman_design <- function(fit, frame, x) {
   own <- take_columns(x, !columns_involving(x, frame, lagged_variables(frame, fit))) * initial
   colnames(own) <- paste0("initial:", colnames(own), recycle0 = TRUE)
   # An ordered model's first column stands for its thresholds, which all rows share.
-  x[initial, seq_len(ncol(x)) > (fit$family == "ordered")] <- 0
+  x[initial, seq_len(ncol(x)) > has_thresholds(fit)] <- 0
   bind_designs(x, own)
 }
 

@@ -38,87 +38,61 @@ marginal_effects <- function(fit, variables = NULL, type = "effect", level = 0.9
   if (length(changes) == 0) {
     stop_ldvfit("There is no ", if (elastic) "continuous ", "variable to take an effect of.")
   }
-  design <- scenario(fit, fit$model)
-  effects <- function(coefficients) {
-    unlist(average_effects(fit, design, changes, split_coefficients(fit, coefficients), elastic))
-  }
-  estimate <- effects(fit$coefficients)
-  variance <- diag(delta_variances(effects, fit$coefficients, estimate, vcov), length(estimate))
-  outcomes <- effect_outcomes(fit)
-  field <- function(name) rep(vapply(changes, `[[`, "", name), each = max(1, length(outcomes)))
-  names(estimate) <- field("term")
+  averaging <- effect_averaging(fit)
+  spread <- spread_input(fit, check_level(level), vcov)
+  observations <- observations_input(fit, fit$model)
+  # Each change is two designs, of which a call takes about 80 MB.
+  batch <- (seq_along(changes) - 1) %/% max(1, 5e6 %/% length(observations$x))
+  results <- lapply(split(changes, batch), function(changes) {
+    call_prediction(
+      "Effects", fit, observations, EFFECT_DRAWS, spread, averaging$input,
+      list(relative = elastic), changes_input(changes, observations$x)
+    )
+  })
+  each <- max(1, length(averaging$outcomes))
+  field <- function(name) rep(vapply(changes, `[[`, "", name), each = each)
   # A change that moves only collinear columns has no estimate.
-  unmoved <- vapply(changes, function(change) same_index(change$from, change$to), logical(1))
-  estimate[rep(unmoved, each = max(1, length(outcomes)))] <- NA
-  diag(variance)[is.na(estimate)] <- NA
-  intervals <- wald_intervals(estimate, variance, level)
-  table <- as.data.frame(tidy_table(wald_table(estimate, variance), intervals))
+  unmoved <- rep(vapply(changes, function(change) identical(change$from, change$to), TRUE), each = each)
+  collect <- function(name) {
+    stats::setNames(replace(unlist(lapply(results, `[[`, name)), unmoved, NA), field("term"))
+  }
+  table <- tidy_table(wald_table(collect("estimate"), collect("error"), level))
   labels <- list(
-    contrast = field("contrast"), changed = if (fit$family == "multinomial") field("changed"),
-    outcome = outcomes
+    contrast = field("contrast"), changed = if (is_choice(fit)) field("changed"),
+    outcome = averaging$outcomes
   )
   data.frame(table[1], Filter(Negate(is.null), labels), table[-1])
-}
-
-same_index <- function(a, b) {
-  identical(a$x, b$x) && identical(mss_offset(a$frame), mss_offset(b$frame))
-}
-
-effect_outcomes <- function(fit) {
-  switch(fit$family, ordered = levels(fit$model[[1]]), multinomial = fit$levels, fit$outcomes)
-}
-
-average_effects <- function(fit, design, changes, parts, elastic) {
-  frame <- fit$model
-  if (fit$family == "multinomial") {
-    return(average_choice_effects(fit, design, changes, parts, elastic))
-  }
-  weights <- frame_weights(frame) * !first_given(frame[["(initial)"]], FALSE)
-  mean_at <- function(at) as.matrix(mss_predict(fit, at$frame, "response", parts = parts, x = at$x))
-  average <- function(values) {
-    colSums((weights * values)[weights > 0, , drop = FALSE]) / sum(weights)
-  }
-  divisor <- if (elastic) average(mean_at(design)) else 1
-  lapply(changes, function(change) {
-    average((mean_at(change$to) - mean_at(change$from)) / first_given(change$step, 1)) / divisor
-  })
 }
 
 # Errors of simulation largely cancel in an average over choosers.
 EFFECT_DRAWS <- 256L
 
-average_choice_effects <- function(fit, design, changes, parts, elastic) {
+# What responds, as `outcomes`, and for Java the group and the share of each observation.
+effect_averaging <- function(fit) {
   frame <- fit$model
-  level <- choice_level(fit, frame)
-  weights <- frame_weights(frame)
-  average <- function(values) rowsum(weights * values, level)[, 1] / fit$nobs
-  index <- mss_index(fit, frame, parts, design$x)
-  shares <- choice_shares(fit, frame, index, parts, EFFECT_DRAWS)
-  divisor <- if (elastic) average(shares$share) else 1
-  lapply(changes, function(change) {
-    ends <- lapply(change[c("from", "to")], function(at) {
-      index + change$rows * (mss_index(fit, frame, parts, at$x) - index)
-    })
-    if (!is.null(change$step)) {
-      return(average(shares$respond((ends$to - ends$from) / change$step)) / divisor)
-    }
-    ends <- lapply(ends, function(end) choice_shares(fit, frame, end, parts, EFFECT_DRAWS)$share)
-    average(ends$to - ends$from)
-  })
+  weights <- frame_weights(frame) * averaged_rows(fit)
+  levelled <- is_choice(fit) || !is.null(fit$outcomes)
+  group <- if (levelled) observation_level(fit, frame) - 1L else integer(nrow(frame))
+  list(
+    outcomes = if (levelled) fit$levels else mss_outcome(fit)$categories(fit),
+    input = list(
+      groups = max(group) + 1L, group = group,
+      share = rep_len(weights / if (is_choice(fit)) fit$nobs else sum(weights), length(group))
+    )
+  )
 }
 
-# The delta method, stepping along a square root of the variance: steps along single coefficients
-# would cancel badly when they are as correlated as an intercept and a calendar year.
-delta_variances <- function(effects, coefficients, estimate, variance) {
-  free <- which(diag(variance) > 0)
-  if (length(free) == 0 || anyNA(variance[free, free])) {
-    return(rep(NA_real_, length(estimate)))
-  }
-  spectrum <- eigen(stats::cov2cor(variance[free, free, drop = FALSE]), symmetric = TRUE)
-  root <- sqrt(diag(variance)[free]) * t(t(spectrum$vectors) * sqrt(pmax(spectrum$values, 0)))
-  step <- 1e-3
-  slopes <- vapply(seq_along(free), function(k) {
-    (effects(replace(coefficients, free, coefficients[free] + step * root[, k])) - estimate) / step
-  }, estimate)
-  rowSums(matrix(slopes, length(estimate))^2)
+# A change that is limited to some `rows` leaves the others as they are in the design `x`.
+changes_input <- function(changes, x) {
+  parts <- lapply(seq_along(changes), function(k) {
+    change <- changes[[k]]
+    design <- function(at) if (is.null(change$rows)) at$x else x + change$rows * (at$x - x)
+    part <- list(
+      from_x = design(change$from), from_offset = change$from$offset,
+      to_x = design(change$to), to_offset = change$to$offset,
+      step = if (!is.null(change$step)) rep_len(change$step, nrow(x))
+    )
+    stats::setNames(part, paste0(names(part), "_", k - 1))
+  })
+  c(list(changes = length(changes)), do.call(c, parts))
 }

@@ -2,7 +2,7 @@
 
 #' @export
 formula.mss <- function(x, ...) {
-  if (x$family == "multinomial") {
+  if (is_choice(x)) {
     # A fit read from a file needs the package's methods.
     require_package("Formula", "for a multinomial model")
   }
@@ -108,7 +108,7 @@ term_keys <- function(terms) {
 
 # The one-part formula from which the model frame is made.
 mss_frame_formula <- function(fit) {
-  if (fit$family == "multinomial") {
+  if (is_choice(fit)) {
     parts <- lapply(attr(fit$formula, "rhs"), function(part) call("(", part))
     regressors <- Reduce(function(a, b) call("+", a, b), parts)
     response <- attr(fit$formula, "lhs")[[1]]

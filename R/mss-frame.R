@@ -5,13 +5,17 @@ read_mss_data <- function(fit, request, base) {
   formula <- mss_frame_formula(fit)
   home <- environment(formula)
   environment(formula) <- mss_formula_functions(fit, home)
-  seen <- new.env()
+  reader <- mss_outcome(fit)
+  seen <- list2env(list(base = base))
   prepare <- function(data, columns) {
     for (name in intersect(c("left", "right"), names(columns)[lengths(columns) == 1])) {
-      seen[[name]] <- columns[[name]]
+      if (!is_number(columns[[name]])) {
+        stop_ldvfit("`", name, "` must be a number, or a column of numbers.")
+      }
+      seen$limits[[name]] <- columns[[name]]
       columns[[name]] <- NULL
     }
-    seen$clock <- find_clock(columns$time, fit$covariance == "unstructured" && !measures_gaps(fit))
+    seen$clock <- find_clock(columns$time, has_error_matrix(fit) && !measures_gaps(fit))
     columns <- read_unit_columns(columns, fit, seen$clock)
     if (is.null(seen$clock) && measures_gaps(fit)) {
       warn_coded_periods(columns$time, column_label(fit$call, "time"))
@@ -19,16 +23,7 @@ read_mss_data <- function(fit, request, base) {
     store_lags(data, lag_calls(formula), columns, environment(formula))
     columns
   }
-  read_response <- function(frame) {
-    frame <- switch(fit$family,
-      probit = read_binary(frame, fit),
-      tobit = read_censored(frame, fit, seen),
-      ordered = read_ordered(frame, fit),
-      interval = read_bracketed(frame, fit),
-      multinomial = read_choices(frame, fit, base)
-    )
-    mark_initial_rows(frame, fit)
-  }
+  read_response <- function(frame) mark_initial_rows(reader$read(frame, fit, seen), fit)
   columns <- c("id", "time", "alt", "left", "right")
   read <- read_model_data(request, formula, columns, read_response, prepare = prepare)
   frame <- read$frame
@@ -38,15 +33,12 @@ read_mss_data <- function(fit, request, base) {
   fit$columns <- column_expressions(read$arguments)
   frame <- complete_initial_rows(frame, fit)
   environment(attr(frame, "terms")) <- home
-  if (fit$family == "ordered") {
-    attr(attr(frame, "terms"), "intercept") <- 1L
-    frame[[1]] <- drop_empty_categories(frame)
-  }
+  frame <- reader$settle(frame)
   fit$model <- if (is.null(fit$outcomes)) frame else restore_missing_outcomes(frame)
   fit$terms <- attr(frame, "terms")
   fit$na.action <- attr(frame, "na.action")
   fit$clock <- seen$clock
-  fit$limits <- if (fit$family == "tobit") constant_limits(seen)
+  fit$limits <- seen$limits
   fit$levels <- error_levels(fit)
   fit
 }
@@ -54,7 +46,7 @@ read_mss_data <- function(fit, request, base) {
 # The functions that a formula sees before its own environment.
 mss_formula_functions <- function(fit, home) {
   outcomes <- function(...) {
-    read <- if (fit$family == "probit") as_binary_outcome else as_number
+    read <- mss_outcome(fit)$wide
     do.call(cbind, stats::setNames(Map(read, list(...), fit$outcomes), fit$outcomes))
   }
   list2env(
@@ -90,7 +82,7 @@ mss_predict_frame <- function(fit, newdata, needed = character()) {
   }
   lags <- lag_calls(fit$terms)
   needed <- c(
-    needed, if (length(lags) > 0) c("id", "time"), if (fit$family == "multinomial") c("id", "alt")
+    needed, if (length(lags) > 0) c("id", "time"), if (is_choice(fit)) c("id", "alt")
   )
   needed <- Filter(function(name) !is.null(fit$model[[paste0("(", name, ")")]]), unique(needed))
   arguments <- fit$columns[needed]
@@ -104,5 +96,8 @@ mss_predict_frame <- function(fit, newdata, needed = character()) {
     columns$time <- snap_to(columns$time, fit$model[["(time)"]])
   }
   frame <- add_columns(mss_new_frame(fit, add_new_lags(data, lags, columns, fit)), columns)
+  if (is_choice(fit)) {
+    check_units(fit, frame)
+  }
   mark_new_initial_rows(frame, fit)
 }

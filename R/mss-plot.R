@@ -18,7 +18,7 @@
 #' @export
 plot.mss <- function(x, type = "coefficients", level = 0.95, ...) {
   points <- mss_picture(x, type, level, !missing(level))
-  draw <- if (type == "coefficients") draw_coefficients else draw_calibration
+  draw <- if (type == "coefficients") draw_estimates else draw_calibration
   draw(points, level, list(...))
   invisible(points)
 }
@@ -35,10 +35,11 @@ mss_picture <- function(fit, type, level, level_given) {
 
 coefficient_points <- function(fit, level) {
   intervals <- stats::confint(fit, level = level)
-  names <- rownames(intervals)
-  shown <- !mss_omitted(fit) & !grepl("(Intercept)", names, fixed = TRUE) &
-    coefficient_blocks(fit) != "thresholds"
-  shown <- if (any(shown)) shown else !mss_omitted(fit)
+  parameters <- fit_parameters(fit)
+  names <- parameters$name
+  shown <- parameters$estimated & !grepl("(Intercept)", names, fixed = TRUE) &
+    parameters$block != "thresholds"
+  shown <- if (any(shown)) shown else parameters$estimated
   data.frame(
     term = factor(names[shown], rev(unique(names[shown]))), estimate = fit$coefficients[shown],
     low = intervals[shown, 1], high = intervals[shown, 2], row.names = NULL
@@ -46,17 +47,11 @@ coefficient_points <- function(fit, level) {
 }
 
 calibration_points <- function(fit) {
-  if (fit$family == "interval") {
-    stop_ldvfit("An interval regression has no observed mean to calibrate against.")
-  }
   frame <- fit$model
-  predicted <- as.matrix(row_means(fit))
-  observed <- observed_outcome(fit)
-  if (fit$family == "ordered") {
-    observed <- outer(as.integer(observed), seq_len(ncol(predicted)), "==")
-  }
-  outcomes <- first_given(effect_outcomes(fit), names(frame)[1])
-  outcome <- if (fit$family == "multinomial") choice_level(fit, frame) else col(predicted)
+  observed <- mss_outcome(fit)$observed(fit)
+  predicted <- as.matrix(predict_rows(fit)$value)
+  outcomes <- first_given(effect_averaging(fit)$outcomes, names(frame)[1])
+  outcome <- if (is_choice(fit)) choice_level(fit, frame) else col(predicted)
   rows <- data.frame(
     weight = frame_weights(frame), predicted = as.vector(predicted), observed = as.vector(observed),
     outcome = factor(outcomes[outcome], outcomes)
@@ -80,7 +75,7 @@ estimate_label <- function(level) {
   paste0("Estimate and ", format(100 * level), "% interval")
 }
 
-draw_coefficients <- function(points, level, settings) {
+draw_estimates <- function(points, level, settings) {
   labels <- levels(points$term)
   width <- max(graphics::strwidth(labels, "inches")) / graphics::par("csi")
   previous <- graphics::par(mar = replace(graphics::par("mar"), 2, width + 2))

@@ -40,34 +40,78 @@
 #' @export
 predict.mss <- function(object, newdata = NULL, type = "response", history = FALSE, draws = 1024,
                         ...) {
-  check_no_dots(...)
-  types <- c("response", "link", "probability", "class")
-  type <- check_choice(first_given(types[stats::na.omit(pmatch(type, types))], type), types, "type")
-  check_prediction(object, type, check_flag(history))
-  if (!missing(draws) && !history && (object$family != "multinomial" || type == "link")) {
-    stop_ldvfit("`draws` would have no effect, as this prediction has a closed form.")
+  rows <- predict_rows(object, newdata, type, history, if (!missing(draws)) draws, ...)
+  if (is_choice(object) && rows$type != "link") {
+    return(by_chooser(object, rows$frame, rows$value))
   }
-  scaled <- object$covariance == "unstructured" && has_free_scale(object) && type != "link"
-  frame <- mss_predict_frame(object, newdata, c(
+  value <- with_row_names(rows$value, row.names(rows$frame))
+  if (is.null(newdata)) stats::napredict(object$na.action, value) else value
+}
+
+# The `value` of each row of the `frame`, and the `type` in full.
+predict_rows <- function(fit, newdata = NULL, type = "response", history = FALSE, draws = NULL, ...) {
+  check_no_dots(...)
+  type <- check_prediction(fit, type, check_flag(history), draws)
+  scaled <- has_error_matrix(fit) && mss_outcome(fit)$own_scale && type != "link"
+  frame <- mss_predict_frame(fit, newdata, c(
     if (history) c("id", "time"), if (scaled) "time",
     if (history || type != "link") c("left", "right")
   ))
-  past <- if (history) forecast_history(object, frame, newdata)
-  value <- mss_predict(object, frame, type, past, check_count(draws, most = MOST_DRAWS))
-  value[is.na(value)] <- NA
-  by_chooser <- object$family == "multinomial" && type != "link"
-  value <- with_row_names(value, if (by_chooser) unit_labels(frame) else row.names(frame))
-  if (is.null(newdata) && !by_chooser) stats::napredict(object$na.action, value) else value
+  observations <- if (history) {
+    forecast_observations(fit, frame, newdata)
+  } else {
+    observations_input(fit, frame)
+  }
+  result <- call_prediction(
+    "LatentPredict", fit, observations,
+    check_count(first_given(draws, 1024), most = MOST_DRAWS, name = "draws"),
+    spread_input(fit), list(target = type, history = history)
+  )
+  values <- matrix(as_missing(result$estimate), nrow(observations$x))
+  if (history) {
+    values <- utils::tail(values, nrow(frame), keepnums = FALSE)
+  }
+  list(value = shape_predictions(fit, values, type), frame = frame, type = type)
 }
 
-check_prediction <- function(fit, type, history) {
-  lacking <- switch(fit$family, tobit = "class", interval = c("class", "probability"))
-  if (type %in% lacking) {
+check_prediction <- function(fit, type, history, draws) {
+  types <- c("response", "link", "probability", "class")
+  type <- check_choice(first_given(types[stats::na.omit(pmatch(type, types))], type), types, "type")
+  if (!type %in% mss_outcome(fit)$predictions) {
     stop_ldvfit("type = \"", type, "\" has no meaning for model = \"", fit$family, "\".")
   }
-  if (history && (is.null(fit$model[["(id)"]]) || fit$family == "multinomial")) {
+  if (history && (is.null(fit$model[["(id)"]]) || is_choice(fit))) {
     stop_ldvfit("`history` needs a panel model, fitted with `id`.")
   }
+  if (!is.null(draws) && !history && (!is_choice(fit) || type == "link")) {
+    stop_ldvfit("`draws` would have no effect, as this prediction has a closed form.")
+  }
+  type
+}
+
+# From a matrix with a row for each observation, to a value or a row of values for each row.
+shape_predictions <- function(fit, values, type) {
+  reader <- mss_outcome(fit)
+  if (ncol(values) > 1) {
+    return(structure(values, dimnames = list(NULL, reader$categories(fit))))
+  }
+  values <- as.vector(values)
+  if (type == "class" && is_choice(fit)) {
+    return(factor(fit$levels[values + 1], fit$levels))
+  }
+  by_outcome(fit, if (type == "class") reader$decode(fit, values) else values)
+}
+
+# Each chooser's likeliest alternative, or row of probabilities.
+by_chooser <- function(fit, frame, values) {
+  unit <- frame_units(frame)
+  if (is.factor(values)) {
+    return(stats::setNames(values[!duplicated(unit)], unit_labels(frame)))
+  }
+  shares <- matrix(0, max(unit), length(fit$levels), dimnames = list(unit_labels(frame), fit$levels))
+  shares[cbind(unit, choice_level(fit, frame))] <- values
+  shares[unit[is.na(values)], ] <- NA
+  shares
 }
 
 with_row_names <- function(value, names) {
@@ -75,138 +119,28 @@ with_row_names <- function(value, names) {
   value
 }
 
-mss_index <- function(fit, frame, parts, x = mss_design(fit, frame)) {
-  as.vector(x %*% parts$regression) + mss_offset(frame)
-}
-
-mss_predict <- function(fit, frame, type, past = NULL, draws = 1024L,
-                        parts = split_coefficients(fit), x = mss_design(fit, frame)) {
-  index <- mss_index(fit, frame, parts, x)
-  if (fit$family == "multinomial") {
-    return(if (type == "link") index else predict_choices(fit, frame, type, index, parts, draws))
-  }
-  cuts <- if (type == "link") {
-    matrix(0, length(index), 0)
-  } else {
-    outcome_cuts(fit, frame, parts, length(index))
-  }
-  errors <- if (!is.null(past)) {
-    forecast_errors(fit, frame, past, cuts - index, draws)
-  } else {
-    marginal_errors(cuts - index, if (ncol(cuts) > 0) error_sd(fit, frame, parts$errors) else 1)
-  }
-  value <- if (ncol(cuts) == 0) {
-    index + errors$mean
-  } else {
-    predict_outcome(fit, type, index, cuts, errors)
-  }
-  by_outcome(fit, value)
-}
-
-# The points of the latent scale at which the outcome changes its kind.
-outcome_cuts <- function(fit, frame, parts, count) {
-  switch(fit$family,
-    probit = matrix(0, count),
-    ordered = matrix(parts$thresholds, count, length(parts$thresholds), byrow = TRUE),
-    interval = matrix(0, count, 0),
-    tobit = cbind(
-      rep_len(tobit_limit(frame, fit$limits, "left"), count),
-      rep_len(tobit_limit(frame, fit$limits, "right"), count)
-    )
-  )
-}
-
-# For an error u and each cut c: E[u], P(u < c), P(u > c) and E[u; u < c].
-marginal_errors <- function(cuts, sd) {
-  list(
-    mean = 0, below = stats::pnorm(cuts / sd), above = stats::pnorm(-cuts / sd),
-    partial = -sd * stats::dnorm(cuts / sd)
-  )
-}
-
-predict_outcome <- function(fit, type, index, cuts, errors) {
-  below <- errors$below
-  if (fit$family == "probit") {
-    return(if (type == "class") as.numeric(errors$above > 0.5) else as.vector(errors$above))
-  }
-  if (fit$family == "ordered") {
-    categories <- levels(fit$model[[1]])
-    shares <- structure(cbind(below, 1) - cbind(0, below), dimnames = list(NULL, categories))
-    return(if (type == "class") likeliest(shares, ordered = TRUE) else shares)
-  }
-  between <- below[, 2] - below[, 1]
-  if (type == "probability") {
-    return(between)
-  }
-  cuts[is.infinite(cuts)] <- 0
-  cuts[, 1] * below[, 1] + cuts[, 2] * errors$above[, 2] + index * between +
-    errors$partial[, 2] - errors$partial[, 1]
-}
-
-likeliest <- function(shares, ordered = FALSE) {
-  factor(colnames(shares)[max.col(shares, "first")], colnames(shares), ordered = ordered)
-}
-
 #' @rdname predict.mss
 #' @export
 fitted.mss <- function(object, ...) {
   check_no_dots(...)
-  frame <- object$model
-  stats::napredict(object$na.action, with_row_names(row_means(object), row.names(frame)))
-}
-
-# The mean outcome of each of the fit's rows.
-row_means <- function(fit) {
-  frame <- fit$model
-  mean <- mss_predict(fit, frame, "response")
-  if (fit$family == "multinomial") {
-    mean[cbind(frame_units(frame), choice_level(fit, frame))]
-  } else {
-    mean
-  }
+  means <- with_row_names(predict_rows(object)$value, row.names(object$model))
+  stats::napredict(object$na.action, means)
 }
 
 #' @rdname predict.mss
 #' @export
 residuals.mss <- function(object, type = NULL, ...) {
   check_no_dots(...)
-  types <- c(
-    if (!object$family %in% c("ordered", "interval")) "response",
-    if (object$family != "multinomial") "generalized"
-  )
+  reader <- mss_outcome(object)
   frame <- object$model
-  residuals <- if (check_choice(first_given(type, types[1]), types, "type") == "response") {
-    observed_outcome(object) - row_means(object)
+  type <- check_choice(first_given(type, reader$residuals[1]), reader$residuals, "type")
+  residuals <- if (type == "response") {
+    reader$observed(object) - predict_rows(object)$value
   } else {
-    generalized_residuals(object)
+    by_outcome(object, as_missing(call_prediction(
+      "LatentResiduals", object, observations_input(object, frame, outcome = frame[[1]]), 0L,
+      list(coefficients = estimated_coefficients(object))
+    )$residuals))
   }
   stats::naresid(object$na.action, with_row_names(residuals, row.names(frame)))
-}
-
-observed_outcome <- function(fit) {
-  frame <- fit$model
-  if (fit$family != "tobit") {
-    return(frame[[1]])
-  }
-  censor_at_limits(fit, frame[[1]])
-}
-
-# The bounds on the error of each observation.
-error_bounds <- function(fit, parts, frame = fit$model, outcome = frame[[1]]) {
-  bounds <- outcome_bounds(fit, frame, outcome)
-  if (fit$family == "ordered") {
-    cuts <- c(-Inf, unname(parts$thresholds), Inf)
-    bounds <- list(lower = cuts[bounds$category + 1], upper = cuts[bounds$category + 2])
-  }
-  index <- mss_index(fit, frame, parts)
-  list(lower = bounds$lower - index, upper = bounds$upper - index)
-}
-
-generalized_residuals <- function(fit) {
-  parts <- split_coefficients(fit)
-  bounds <- error_bounds(fit, parts)
-  sd <- error_sd(fit, fit$model, parts$errors)
-  means <- call_java("TruncatedMeans", lapply(bounds, `/`, sd))$means
-  means <- replace(sd * means, is.na(bounds$lower), NA)
-  by_outcome(fit, means)
 }

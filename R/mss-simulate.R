@@ -24,20 +24,33 @@ simulate.mss <- function(object, nsim = 1, seed = NULL, ...) {
     set.seed(resolve_seed(seed))
   }
   frame <- object$model
-  parts <- split_coefficients(object)
-  index <- mss_index(object, frame, parts)
-  outcomes <- lapply(seq_len(nsim), function(k) {
-    errors <- draw_errors(object, parts$errors)
-    if (is.null(object$initial)) {
-      observe_latent(object, index + errors, parts)
-    } else {
-      simulate_dynamic(object, errors, parts)
+  observations <- observations_input(object, frame)
+  needed <- simulate_outcomes(object, observations, NULL)$needed
+  # A batch takes about 8 MB.
+  size <- if (is.null(object$initial)) max(1, 1e6 %/% needed) else 1
+  outcomes <- do.call(c, lapply(diff(unique(c(seq(0, nsim, size), nsim))), function(count) {
+    normals <- stats::rnorm(count * needed)
+    if (!is.null(object$initial)) {
+      return(list(simulate_dynamic(object, normals)))
     }
-  })
+    codes <- matrix(simulate_outcomes(object, observations, normals)$outcomes, ncol = count)
+    lapply(seq_len(count), function(k) decode_outcomes(object, codes[, k]))
+  }))
   structure(
     stats::setNames(outcomes, paste0("sim_", seq_len(nsim))),
     class = "data.frame", row.names = row.names(frame), seed = seed
   )
+}
+
+simulate_outcomes <- function(fit, observations, normals) {
+  call_prediction(
+    "LatentSimulate", fit, observations, 0L,
+    list(coefficients = estimated_coefficients(fit), normals = normals)
+  )
+}
+
+decode_outcomes <- function(fit, codes) {
+  by_outcome(fit, mss_outcome(fit)$decode(fit, as_missing(codes)))
 }
 
 restore_generator <- function(state) {
@@ -48,51 +61,10 @@ restore_generator <- function(state) {
   }
 }
 
-draw_errors <- function(fit, errors) {
-  frame <- fit$model
-  unit <- rep(frame_units(frame), max(1, length(fit$outcomes)))
-  if (fit$family == "multinomial" || fit$covariance == "unstructured") {
-    root <- chol(level_covariance(fit, errors))
-    draws <- matrix(stats::rnorm(max(unit) * nrow(root)), max(unit)) %*% root
-    if (fit$family == "multinomial") {
-      return(cbind(0, draws)[cbind(unit, choice_level(fit, frame))])
-    }
-    return(draws[cbind(unit, observation_level(fit, frame))])
-  }
-  process <- stats::rnorm(length(unit), sd = sqrt(process_variance(errors)))
-  if (is_autoregressive(fit)) {
-    time <- frame[["(time)"]]
-    sorted <- order(unit, time)
-    for (place in split(seq_along(sorted), sequence(tabulate(unit)))[-1]) {
-      now <- sorted[place]
-      before <- sorted[place - 1]
-      correlation <- errors$rho^round(time[now] - time[before], 9)
-      process[now] <- correlation * process[before] + sqrt(1 - correlation^2) * process[now]
-    }
-  }
-  factors <- initial_factors(errors, first_given(frame[["(initial)"]], FALSE))
-  effect <- stats::rnorm(max(unit), sd = errors$sigma_re)[unit]
-  factors$scale * (factors$loading * effect + process)
-}
-
-observe_latent <- function(fit, latent, parts) {
-  frame <- fit$model
-  outcome <- switch(fit$family,
-    probit = as.numeric(latent > 0),
-    interval = latent,
-    tobit = censor_at_limits(fit, latent),
-    ordered = cut(
-      latent, c(-Inf, parts$thresholds, Inf), levels(frame[[1]]), ordered_result = TRUE
-    ),
-    multinomial = as.numeric(latent == stats::ave(latent, frame_units(frame), FUN = max))
-  )
-  by_outcome(fit, outcome)
-}
-
 # Period by period, writes the outcomes back into the data, in their own coding, and lags them anew.
-simulate_dynamic <- function(fit, errors, parts) {
+simulate_dynamic <- function(fit, normals) {
   response <- fit$terms[[2]]
-  if (!is.name(response) || fit$family == "interval") {
+  if (!is.name(response) || is.matrix(fit$model[[1]])) {
     stop_ldvfit("A dynamic model can be simulated only if its outcome is one plain column.")
   }
   name <- as.character(response)
@@ -102,10 +74,10 @@ simulate_dynamic <- function(fit, errors, parts) {
   for (period in sort(unique(columns$time))) {
     data <- add_new_lags(fit$data[setdiff(names(fit$data), names(calls))], calls, columns, fit)
     fit$data[names(calls)] <- data[names(calls)]
-    index <- mss_index(fit, frame_from(fit, fit$data, lagged_variables(fit$model, fit)), parts)
-    outcome <- observe_latent(fit, index + errors, parts)
+    observations <- observations_input(fit, frame_from(fit, fit$data, lagged_variables(fit$model, fit)))
+    outcome <- decode_outcomes(fit, simulate_outcomes(fit, observations, normals)$outcomes)
     now <- columns$time == period
-    fit$data[[name]][now] <- if (fit$family == "tobit") {
+    fit$data[[name]][now] <- if (mss_outcome(fit)$own_scale) {
       outcome[now]
     } else {
       observed[match(as.character(outcome[now]), as.character(fit$model[[1]]))]

@@ -5,20 +5,19 @@ specify_mss <- function(fit, covariance, initial) {
   check_has_response(formula)
   given <- names(Filter(Negate(is.null), as.list(fit$call)))
   response <- as_plain_formula(formula)[[2]]
-  wide <- fit$family %in% c("probit", "tobit") && is_call_to(response, "cbind")
-  check_applicable(fit$family, given, wide)
-  if (fit$family == "multinomial") {
+  wide <- !is.null(mss_outcome(fit)$wide) && is_call_to(response, "cbind")
+  check_applicable(fit, given, wide)
+  if (is_choice(fit)) {
     fit$formula <- read_choice_formula(formula)
   } else {
     check_formula(formula, MSS_REFUSED_TERMS)
   }
   fit$outcomes <- if (wide) outcome_names(response)
   fit$covariance <- resolve_covariance(covariance, fit, given)
-  matrix_errors <- fit$family == "multinomial" || fit$covariance == "unstructured"
-  if (fit$method == "exact" && matrix_errors) {
+  if (fit$method == "exact" && (is_choice(fit) || has_error_matrix(fit))) {
     stop_ldvfit(
       "method = \"exact\" has no quadrature for ",
-      if (fit$family == "multinomial") "multinomial models" else "unstructured errors",
+      if (is_choice(fit)) "multinomial models" else "unstructured errors",
       ". Use method = \"ghk\"."
     )
   }
@@ -57,23 +56,24 @@ outcome_names <- function(response) {
   names
 }
 
-check_applicable <- function(family, given, wide) {
-  owners <- c(alt = "multinomial", base = "multinomial", left = "tobit", right = "tobit")
-  for (name in intersect(names(owners)[owners != family], given)) {
-    stop_ldvfit("`", name, "` applies only to model = \"", owners[[name]], "\".")
+check_applicable <- function(fit, given, wide) {
+  owned <- lapply(mss_outcomes(), function(reader) reader()$arguments)
+  for (name in intersect(setdiff(unlist(owned), owned[[fit$family]]), given)) {
+    owners <- names(Filter(function(arguments) name %in% arguments, owned))
+    stop_ldvfit("`", name, "` applies only to model = ", enumerate(quoted(owners), last = "or"), ".")
   }
-  if (family == "multinomial" && !all(c("id", "alt") %in% given)) {
+  if (is_choice(fit) && !all(c("id", "alt") %in% given)) {
     stop_ldvfit(
       "A multinomial model needs long data, with choosers in `id` and alternatives in `alt`."
     )
   }
-  if (family == "multinomial" && "time" %in% given) {
+  if (is_choice(fit) && "time" %in% given) {
     stop_ldvfit("`time` does not apply to a multinomial model. Give each choice its own `id`.")
   }
   if (wide && any(c("id", "time") %in% given)) {
     stop_ldvfit(
       "With cbind() outcomes each row is a unit, so `id` and `time` do not apply.",
-      if (family == "probit") paste("", COUNTS_ADVICE)
+      if (!mss_outcome(fit)$own_scale) paste("", COUNTS_ADVICE)
     )
   }
   if ("time" %in% given && !"id" %in% given) {
@@ -82,7 +82,7 @@ check_applicable <- function(family, given, wide) {
 }
 
 resolve_covariance <- function(covariance, fit, given) {
-  allowed <- if (fit$family == "multinomial") {
+  allowed <- if (is_choice(fit)) {
     c("unstructured", "iid")
   } else if (!is.null(fit$outcomes)) {
     c("unstructured", "re", "iid")
@@ -94,7 +94,7 @@ resolve_covariance <- function(covariance, fit, given) {
   if (is.null(covariance)) {
     return(allowed[1])
   }
-  check_choice(covariance, c("iid", "re", "ar1", "re+ar1", "unstructured"))
+  check_choice(covariance, names(MSS_ERRORS))
   if (!covariance %in% allowed) {
     stop_ldvfit(
       "covariance = \"", covariance, "\" ",
@@ -107,16 +107,4 @@ resolve_covariance <- function(covariance, fit, given) {
     )
   }
   covariance
-}
-
-has_effect <- function(fit) {
-  fit$covariance %in% c("re", "re+ar1")
-}
-
-is_autoregressive <- function(fit) {
-  fit$covariance %in% c("ar1", "re+ar1")
-}
-
-has_free_scale <- function(fit) {
-  fit$family %in% c("tobit", "interval")
 }

@@ -28,19 +28,15 @@
 #' summary(fit, type = "sandwich")$coefficients
 #' @export
 summary.mss <- function(object, ...) {
-  settings <- list(...)
-  variance <- stats::vcov(object, ...)
-  if (!identical(dim(variance), rep(length(object$coefficients), 2))) {
-    stop_ldvfit("summary() shows every coefficient, so it takes no `complete`.")
-  }
-  type <- do.call(function(type = NULL, cluster = NULL, boot = NULL, seed = NULL, ...) {
-    paste0(mss_variance_type(type, cluster, boot, seed), if (!is.null(cluster)) ", clustered")
-  }, settings)
+  request <- variance_request(object, ...)
   structure(
     c(
       list(
-        call = object$call, title = mss_title(object), coefficients = mss_table(object, variance),
-        sim_error = object$sim_error, variance_type = type, loglik = object$loglik
+        call = object$call, title = mss_title(object),
+        coefficients = coefficient_table(object, request)[, 1:4, drop = FALSE],
+        sim_error = object$sim_error,
+        variance_type = paste0(request$type, if (!is.null(request$cluster)) ", clustered"),
+        loglik = object$loglik
       ),
       mss_fit_measures(object),
       list(converged = object$converged, draws = object$draws, notes = mss_notes(object))
@@ -49,27 +45,11 @@ summary.mss <- function(object, ...) {
   )
 }
 
-mss_table <- function(fit, variance) {
-  table <- wald_table(fit$coefficients, variance)
-  is_sd <- coefficient_blocks(fit) == "errors" & grepl("^(sigma|initial_scale)", rownames(table))
-  table[is_sd, 4] <- NA
-  table
-}
-
 mss_title <- function(fit) {
-  model <- c(
-    probit = "probit", tobit = "Tobit", ordered = "ordered probit",
-    interval = "interval regression",
-    multinomial = "multinomial probit"
-  )[[fit$family]]
-  errors <- c(
-    iid = "independent errors", re = "a random effect", ar1 = "AR(1) errors",
-    "re+ar1" = "a random effect and AR(1) errors", unstructured = "unstructured errors"
-  )[[fit$covariance]]
   title <- paste(
     c(
-      if (!is.null(fit$initial)) "dynamic", if (!is.null(fit$outcomes)) "multivariate", model,
-      "with", errors
+      if (!is.null(fit$initial)) "dynamic", if (!is.null(fit$outcomes)) "multivariate",
+      mss_outcome(fit)$title, "with", mss_errors_of(fit)$title
     ),
     collapse = " "
   )
@@ -77,25 +57,15 @@ mss_title <- function(fit) {
 }
 
 mss_notes <- function(fit) {
-  success <- attr(fit$terms, "success")
   c(
-    sample_note(fit), omitted_note(fit$na.action),
-    if (!is.null(success)) paste0("The outcome modelled is ", quoted(success), "."),
-    if (fit$family == "tobit") censoring_note(fit),
-    if (fit$family == "multinomial") {
-      paste0(
-        "Utilities are differences from ", fit$levels[1], ", and that of ", fit$levels[2],
-        " has variance 1."
-      )
-    },
-    period_note(fit),
+    sample_note(fit), omitted_note(fit$na.action), mss_outcome(fit)$notes(fit), period_note(fit),
     if (!is.null(fit$initial)) paste0("Initial conditions: \"", fit$initial, "\"."),
     method_note(fit), fit$cautions
   )
 }
 
 sample_note <- function(fit) {
-  if (fit$family == "multinomial") {
+  if (is_choice(fit)) {
     return(paste0(
       counted(fit$nobs, "chooser"), " among ", length(fit$levels), " alternatives.",
       if (length(fit$na.action) > 0) " A chooser with a missing value in any row is left out."
@@ -104,14 +74,6 @@ sample_note <- function(fit) {
   paste0(
     counted(fit$nobs, "observation"),
     if (!is.null(fit$model[["(id)"]])) paste(" of", counted(fit$units, "unit")), "."
-  )
-}
-
-censoring_note <- function(fit) {
-  bounds <- outcome_bounds(fit, fit$model)
-  count <- function(open) sum(frame_weights(fit$model) * is.infinite(open))
-  paste0(
-    "Censored: ", count(bounds$lower), " on the left and ", count(bounds$upper), " on the right."
   )
 }
 
@@ -145,7 +107,7 @@ loglik_note <- function(fit) {
   paste0(
     "Log-likelihood: ", sprintf("%.2f", fit$loglik),
     if (fit$draws > 0) paste0(" (simulation error ", format(fit$loglik_error, digits = 1), ")"),
-    " with ", counted(sum(!mss_omitted(fit)), "parameter"), "."
+    " with ", counted(sum(is_estimated(fit)), "parameter"), "."
   )
 }
 
@@ -203,7 +165,7 @@ print.summary.mss <- function(x, digits = max(3, getOption("digits") - 3), ...) 
 
 #' @exportS3Method knitr::knit_print
 knit_print.mss <- function(x, ...) { # nolint: object_name_linter.
-  knit_coefficients(mss_table(x, stats::vcov(x)), mss_title(x), c(loglik_note(x), mss_notes(x)))
+  knit_coefficients(coefficient_table(x), mss_title(x), c(loglik_note(x), mss_notes(x)))
 }
 
 #' @exportS3Method knitr::knit_print

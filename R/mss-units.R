@@ -29,11 +29,11 @@ read_unit_columns <- function(columns, fit, clock) {
 
 # What the rows and columns of an unstructured covariance stand for.
 error_levels <- function(fit) {
-  levels <- if (fit$family == "multinomial") {
+  levels <- if (is_choice(fit)) {
     levels(fit$model[["(alt)"]])
   } else if (!is.null(fit$outcomes)) {
     fit$outcomes
-  } else if (fit$covariance == "unstructured") {
+  } else if (has_error_matrix(fit)) {
     levels(factor(fit$model[["(time)"]]))
   }
   if (length(levels) > MOST_LEVELS) {
@@ -43,16 +43,6 @@ error_levels <- function(fit) {
     )
   }
   levels
-}
-
-# The unit of each row, numbered in order of appearance.
-frame_units <- function(frame) {
-  id <- frame[["(id)"]]
-  if (is.null(id)) seq_len(nrow(frame)) else match(id, unique(id))
-}
-
-unit_labels <- function(frame) {
-  if (is.null(frame[["(id)"]])) row.names(frame) else as.character(unique(frame[["(id)"]]))
 }
 
 column_name <- function(fit, argument) {
@@ -67,7 +57,7 @@ pair_key <- function(id, occasion, ids = unique(id), occasions = unique(occasion
 
 check_units <- function(fit, frame) {
   unit <- frame_units(frame)
-  within <- if (fit$family == "multinomial") "alt" else "time"
+  within <- if (is_choice(fit)) "alt" else "time"
   occasion <- frame[[paste0("(", within, ")")]]
   if (!is.null(occasion)) {
     refuse_rows(
@@ -86,8 +76,11 @@ check_units <- function(fit, frame) {
   }
 }
 
-# `unit`, `time` and `level` are those of the sorted observations that have weight.
-check_identified <- function(fit, unit, time, level) {
+check_identified <- function(fit, seen) {
+  placement <- placement_input(fit, fit$model)
+  rows <- unique(c(seen$row, seen$rival)[seen$weight > 0])
+  unit <- placement$unit[rows] + 1L
+  position <- placement$position[rows]
   sizes <- tabulate(unit)
   unidentified <- function(...) stop_unidentified(fit, ...)
   if (fit$covariance != "iid" && max(sizes) < 2) {
@@ -96,14 +89,19 @@ check_identified <- function(fit, unit, time, level) {
   if (has_effect(fit) && sum(sizes > 0) < 2) {
     unidentified(column_name(fit, "id"), " has a single unit")
   }
-  if (fit$covariance == "re+ar1" && max(sizes) == 2 && length(unique(time_gaps(unit, time))) == 1) {
+  if (has_effect(fit) && is_autoregressive(fit) && max(sizes) == 2 && has_one_gap(unit, position)) {
     unidentified(
       "no unit has more than two periods of ", column_name(fit, "time"), ". Use \"re\" or \"ar1\""
     )
   }
-  if (fit$covariance == "unstructured") {
-    check_seen_together(fit, unit, level)
+  if (has_error_matrix(fit)) {
+    check_seen_together(fit, unit, position + 1L)
   }
+}
+
+has_one_gap <- function(unit, time) {
+  gaps <- abs(time - time[match(unit, unit)])[duplicated(unit)]
+  length(unique(signif(gaps, 10))) == 1
 }
 
 stop_unidentified <- function(fit, ...) {
@@ -129,38 +127,4 @@ check_unit_size <- function(fit, size) {
       if (!unsimulated && fit$covariance == "re") ". Use method = \"exact\"", "."
     )
   }
-}
-
-time_gaps <- function(unit, time) {
-  signif(diff(time)[diff(unit) == 0], 10)
-}
-
-# Java works in typical gaps, so that days or seconds do no harm. Only whole gaps, some of them odd,
-# can tell a negative rho from a positive one, and over long ones a sign that flips means nothing.
-time_scale <- function(gaps) {
-  signed <- all(gaps == round(gaps)) && stats::median(gaps) <= 10 && any(gaps %% 2 == 1)
-  list(period = if (signed) 1 else stats::median(gaps), signed_rho = signed)
-}
-
-problem_gaps <- function(problem) {
-  time_gaps(rep(seq_along(problem$weights), diff(problem$first_row)), problem$time)
-}
-
-# The values of rho from which to look for a second maximum.
-restart_rhos <- function(fit, problem) {
-  if (!is_autoregressive(fit)) {
-    return(numeric())
-  }
-  gaps <- problem_gaps(problem)
-  if (problem$signed_rho && mean(gaps == 1) < 0.7) {
-    return(c(1, -1) * 0.6^(1 / stats::median(gaps)))
-  }
-  if (is.null(fit$initial)) numeric() else c(0.7, -0.3)
-}
-
-# Without a gap of one, the likelihood depends on rho through its higher powers alone, so zero is
-# where an estimate stops when the data want the even ones negative.
-rho_is_stuck <- function(fit, problem, result) {
-  rho <- utils::tail(result$estimate, length(error_names(fit)))[error_names(fit) == "rho"]
-  isTRUE(problem$signed_rho) && abs(rho) < 0.02 && !any(problem_gaps(problem) == 1)
 }

@@ -101,12 +101,12 @@ mss <- function(formula, data, subset, weights, na.action, model = "probit", id,
                 covariance, method = "ghk", draws = "auto", seed, start, control = mss_control(),
                 left = 0, right = Inf, base, initial) {
   request <- read_call(match.call(), parent.frame())
-  fit <- list(
+  fit <- structure(class = c("mss", "ldvfit_regression"), list(
     call = request$call, formula = written_formula(formula),
-    family = check_choice(model, c("probit", "tobit", "ordered", "interval", "multinomial")),
+    family = check_choice(model, names(mss_outcomes())),
     method = check_choice(method, c("ghk", "ghk-moments", "gibbs", "accept-reject", "exact")),
     control = check_control(control, mss_control)
-  )
+  ))
   fit <- specify_mss(
     fit,
     covariance = if (!missing(covariance)) covariance, initial = if (!missing(initial)) initial
@@ -115,39 +115,21 @@ mss <- function(formula, data, subset, weights, na.action, model = "probit", id,
   fit$seed <- resolve_seed(seed)
   fit <- read_mss_data(fit, request, if (!missing(base)) base)
   fit <- add_mss_design(fit)
-  problem <- attr(fit, "problem")
-  attr(fit, "problem") <- NULL
-  start <- if (!missing(start)) check_mss_start(start, fit)
-  result <- call_java("MssFit", c(problem, mss_options(fit, draws, start), list(
-    restarts = if (is.null(start)) restart_rhos(fit, problem) else numeric()
-  )))
-  result$edges <- c(result$edges, if (rho_is_stuck(fit, problem, result)) "NO_AUTOCORRELATION")
-  fit <- add_mss_result(fit, result, problem, chosen_draws = draws == 0)
+  x <- attr(fit, "design")
+  attr(fit, "design") <- NULL
+  result <- call_java("LatentEstimate", c(
+    mss_data_input(fit, x), mss_options(fit, draws),
+    list(start = if (!missing(start)) check_mss_start(start, fit))
+  ))
+  fit <- add_mss_result(fit, result, chosen_draws = draws == 0)
   for (caution in fit$cautions) {
     warn_ldvfit(caution)
   }
   fit
 }
 
-mss_options <- function(fit, draws, start = NULL, resamplings = fit$control$resamplings) {
-  control <- fit$control
-  rough <- fit$method %in% c("gibbs", "accept-reject")
-  simulator <- if (fit$method == "accept-reject") {
-    paste0("reject_", first_given(control$proposal, "sequential"))
-  } else {
-    fit$method
-  }
-  list(
-    simulator = toupper(chartr("-", "_", simulator)), tilt = control$tilt, draws = draws,
-    resamplings = first_given(resamplings, 0L),
-    accuracy = first_given(control$accuracy, if (rough) 0.15 else 0.05),
-    max_draws = first_given(control$max_draws, if (rough) 4096L else 16384L),
-    tol = control$tol, maxit = control$maxit, seed = fit$seed, start = start
-  )
-}
-
 check_mss_start <- function(start, fit) {
-  omitted <- mss_omitted(fit)
+  omitted <- stats::setNames(!is_estimated(fit), fit$parameters$name)
   if (is.numeric(start) && !is.null(names(start))) {
     unmatched <- setdiff(names(omitted)[!omitted], names(start))
     if (length(unmatched) > 0 || !all(names(start) %in% names(omitted))) {
@@ -167,26 +149,26 @@ check_mss_start <- function(start, fit) {
   as.double(start)
 }
 
-add_mss_result <- function(fit, result, problem, chosen_draws) {
-  omitted <- mss_omitted(fit)
-  simulated <- result$nodes == 0
-  weights <- frame_weights(fit$model)
-  fit <- c(fit, list(
-    coefficients = restore_aliased(result$estimate, omitted),
-    sim_error = restore_aliased(result$sim_error, omitted), sim_ratio = result$error_ratio,
+add_mss_result <- function(fit, result, chosen_draws) {
+  units <- sum(unit_weights(fit$model))
+  added <- list(
+    coefficients = over_coefficients(result$coefficients, fit),
+    sim_error = over_coefficients(result$sim_error, fit), sim_ratio = result$error_ratio,
     loglik = result$loglik, loglik_error = result$loglik_error,
-    converged = result$outcome == "CONVERGED", iterations = result$iterations,
-    draws = result$draws, nodes = if (!simulated && fit$covariance != "iid") result$nodes,
+    converged = result$verdict == "CONVERGED", iterations = result$iterations,
+    draws = result$draws, nodes = if (result$nodes > 0 && fit$covariance != "iid") result$nodes,
     resamplings = if (fit$method == "gibbs") result$resamplings,
     enough_resamplings = if (fit$method == "gibbs") result$enough_resamplings,
     acceptance = if (fit$method == "accept-reject") result$acceptance,
     edges = result$edges, separated = names(fit$aliased)[!fit$aliased][result$separated + 1],
-    second_maximum = if (length(result$rival) > 0) restore_aliased(result$rival, omitted),
-    nobs = if (fit$family == "multinomial") sum(problem$weights) else sum(weights),
-    units = sum(problem$weights),
-    working = result[c("slopes", "inverse_information", "simulation_variance", "scores")],
+    second_maximum = if (length(result$rival) > 0) over_coefficients(result$rival, fit),
+    nobs = if (is_choice(fit)) units else sum(frame_weights(fit$model)), units = units,
+    working = result[
+      c("slopes", "inverse_information", "simulation_variance", "scores", "refined_scores")
+    ],
     version = format(utils::packageVersion("ldvfit")), format_version = FORMAT_VERSION
-  ))
+  )
+  fit[names(added)] <- added
   fit$cautions <- mss_cautions(fit, result, chosen_draws)
-  structure(fit, class = "mss")
+  fit
 }

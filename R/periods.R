@@ -175,7 +175,7 @@ period_note <- function(fit) {
     paste0("A period is ", span, if (span %in% names(known)) paste0(" (a ", known[span], ")"), ".")
   } else if (!is.null(clock$elapsed)) {
     paste0("A period is 1 ", sub("s$", "", clock$elapsed), ".")
-  } else if (is.factor(time) || fit$covariance == "unstructured") {
+  } else if (is.factor(time) || has_error_matrix(fit)) {
     paste0("A period is a value of ", name, ".")
   } else {
     paste0("A period is a step of 1 in ", name, ".")

@@ -7,16 +7,9 @@
 \alias{print.summary.durreg}
 \alias{knit_print.durreg}
 \alias{knit_print.summary.durreg}
-\alias{logLik.durreg}
-\alias{nobs.durreg}
-\alias{confint.durreg}
 \alias{formula.durreg}
-\alias{model.frame.durreg}
 \alias{model.matrix.durreg}
-\alias{weights.durreg}
-\alias{extractAIC.durreg}
-\alias{anova.durreg}
-\title{Summaries and comparisons of duration regressions}
+\title{Summaries of duration regressions}
 \usage{
 \method{print}{durreg}(x, digits = max(3, getOption("digits") - 3), ...)
 
@@ -28,53 +21,28 @@ knit_print.durreg(x, ...)
 
 knit_print.summary.durreg(x, ...)
 
-\method{logLik}{durreg}(object, ...)
-
-\method{nobs}{durreg}(object, ...)
-
-\method{confint}{durreg}(object, parm, level = 0.95, ...)
-
 \method{formula}{durreg}(x, ...)
 
-\method{model.frame}{durreg}(formula, ...)
-
 \method{model.matrix}{durreg}(object, ...)
-
-\method{weights}{durreg}(object, ...)
-
-\method{extractAIC}{durreg}(fit, scale = 0, k = 2, ...)
-
-\method{anova}{durreg}(object, ...)
 }
 \arguments{
 \item{digits}{The significant digits to print.}
 
-\item{...}{For \code{anova()}, further fits. For printing a summary, arguments of \code{\link[=printCoefmat]{printCoefmat()}}.}
+\item{...}{For \code{summary()}, the arguments of \link[=regression-variance]{vcov()}. For printing a
+summary, those of \code{\link[=printCoefmat]{printCoefmat()}}.}
 
-\item{object, x, fit, formula}{A fit of \code{\link[=durreg]{durreg()}}, or its summary.}
-
-\item{parm}{The names or positions of coefficients; by default, all.}
-
-\item{level}{The confidence level of the Wald intervals.}
-
-\item{scale, k}{As in \code{\link[=extractAIC]{extractAIC()}}; \code{scale} must be 0.}
+\item{object, x}{A fit of \code{\link[=durreg]{durreg()}}, or its summary.}
 }
 \value{
 \code{summary()} returns a list whose \code{coefficients} are a table of estimates, standard errors
 and Wald tests. The others return what their generics do.
 }
 \description{
-The usual methods for a fit of \code{\link[=durreg]{durreg()}}. \code{coef()}, \code{AIC()}, \code{BIC()}, \code{update()}, \code{terms()},
-\code{drop1()} and \code{step()} work as well. Under knitr a fit or its summary prints as a table.
-}
-\details{
-\code{nobs()} is the sum of the weights, so a weighted fit has the \code{BIC()} of its copies. \code{anova()}
-gives likelihood-ratio tests between nested fits or, for one fit, as its terms are added in turn.
-These tests take the rows to be independent.
+Prints and summarises a fit of \code{\link[=durreg]{durreg()}}. Under knitr a fit or its summary prints as a table.
 }
 \examples{
-weibull <- durreg(dist ~ speed, cars)
-summary(weibull)
-confint(weibull)
-anova(update(weibull, dist = "exponential"), weibull)
+summary(durreg(dist ~ speed, cars))
+}
+\seealso{
+\link{regression-methods}, \link{regression-variance} and \link{regression-anova}.
 }

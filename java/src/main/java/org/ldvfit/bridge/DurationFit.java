@@ -1,8 +1,11 @@
 package org.ldvfit.bridge;
 
 import java.util.List;
-import org.ldvfit.duration.Fit;
-import org.ldvfit.duration.Model;
+import java.util.function.ToDoubleFunction;
+import org.ldvfit.duration.DurationMaximum;
+import org.ldvfit.duration.DurationRegression;
+import org.ldvfit.inference.Variance;
+import org.ldvfit.model.Estimate;
 import org.ldvfit.optim.Method;
 import org.ldvfit.optim.Minimum;
 import org.ldvfit.optim.Search;
@@ -19,31 +22,32 @@ final class DurationFit implements Routine {
             .withTolerance(input.number("tol"))
             .withMaxIterations(input.integer("maxit"))
             .withNormalize(input.flag("normalize"));
-    Model model = DurationInput.model(input, work);
-    Fit fit = Fit.of(model, DurationInput.optional(input, "start"), settings, work);
+    DurationRegression model = DurationRegression.read(input, work);
+    DurationMaximum maximum = model.fit(input.optional("start"), settings, work);
+    Variance type = Variance.named(input.string("type"));
+    Estimate estimate = model.estimate(maximum, type != Variance.HESSIAN, work);
+    double[] coefficients = estimate.report().coefficients();
+    Minimum minimum = maximum.minimum();
+    List<Minimum.Row> trace = minimum.trace();
     return new Bundle()
-        .put("parameters", fit.parameters())
-        .putMatrix("variance", fit.variance())
-        .putMatrix("basis", model.jacobian(fit.minimum().point()))
-        .put("loglik", fit.logLikelihood())
-        .put("converged", fit.converged())
-        .put("reason", fit.minimum().reason().label())
-        .put("fault", fit.diagnosis().fault().label())
-        .put("faulty", fit.diagnosis().parameters())
-        .put("iterations", fit.minimum().iterations())
-        .put("evaluations", fit.minimum().evaluations())
-        .putMatrix("trace", table(fit.minimum().trace()));
+        .put("coefficients", coefficients)
+        .put("scale", model.specification().scale(coefficients))
+        .putMatrix("variance", type.of(estimate, Models.clusters(input), maximum.converged(), work))
+        .put("loglik", maximum.logLikelihood())
+        .put("converged", maximum.converged())
+        .put("reason", minimum.reason().label())
+        .put("fault", maximum.diagnosis().fault().label())
+        .put("faulty", maximum.diagnosis().parameters())
+        .put("iterations", minimum.iterations())
+        .put("evaluations", minimum.evaluations())
+        .put("trace_objective", column(trace, Minimum.Row::value))
+        .put("trace_gradient_norm", column(trace, Minimum.Row::gradientNorm))
+        .put("trace_scaled_gradient", column(trace, Minimum.Row::scaledGradient))
+        .put("trace_step", column(trace, Minimum.Row::step))
+        .put("trace_evaluations", column(trace, Minimum.Row::evaluations));
   }
 
-  private static double[][] table(List<Minimum.Row> trace) {
-    double[][] table = new double[trace.size()][];
-    for (int i = 0; i < table.length; i++) {
-      Minimum.Row row = trace.get(i);
-      table[i] =
-          new double[] {
-            row.value(), row.gradientNorm(), row.scaledGradient(), row.step(), row.evaluations()
-          };
-    }
-    return table;
+  private static double[] column(List<Minimum.Row> trace, ToDoubleFunction<Minimum.Row> figure) {
+    return trace.stream().mapToDouble(figure).toArray();
   }
 }

@@ -76,7 +76,7 @@ public final class PipedSession {
   }
 
   private void send(ByteBuffer bytes) throws IOException {
-    replies.write(bytes.array(), 0, bytes.position());
+    replies.write(bytes.array(), bytes.arrayOffset(), bytes.position());
   }
 
   /** The pipe alone does not show that R has ended, because R's own forks keep it open. */

@@ -53,7 +53,7 @@ final class Reply {
         moveDoubles(numbers, window);
       } else {
         int count = Math.min(part.remaining(), window.remaining());
-        window.put(((ByteBuffer) part).array(), part.position(), count);
+        window.put(((ByteBuffer) part).slice(part.position(), count));
         part.position(part.position() + count);
       }
     }
@@ -67,7 +67,7 @@ final class Reply {
       parts.push(allocate(Double.BYTES).putDouble(0, numbers.get()));
       return;
     }
-    window.asDoubleBuffer().put(numbers.array(), numbers.position(), count);
+    window.asDoubleBuffer().put(numbers.slice(numbers.position(), count));
     window.position(window.position() + count * Double.BYTES);
     numbers.position(numbers.position() + count);
   }

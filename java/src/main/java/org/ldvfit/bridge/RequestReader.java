@@ -4,6 +4,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -14,7 +15,8 @@ final class RequestReader {
   private static final int CHUNK_DOUBLES = 1 << 13;
 
   private final InputStream pipe;
-  private final ByteBuffer chunk = Reply.allocate(CHUNK_DOUBLES * Double.BYTES);
+  private final byte[] chunkBytes = new byte[CHUNK_DOUBLES * Double.BYTES];
+  private final ByteBuffer chunk = ByteBuffer.wrap(chunkBytes).order(ByteOrder.nativeOrder());
   private int argument;
   private long unreadBytes;
 
@@ -128,7 +130,7 @@ final class RequestReader {
 
   /** The next bytes, in a buffer that the next call overwrites. */
   private ByteBuffer take(int bytes) throws IOException {
-    readFully(chunk.array(), bytes);
+    readFully(chunkBytes, bytes);
     return chunk.clear();
   }
 

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ldvfit.linalg.ColumnBasis;
+import org.ldvfit.linalg.Handover;
 import org.ldvfit.linalg.SeparatingDirection;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
@@ -45,7 +46,7 @@ public record Diagnosis(Fault fault, int[] parameters) {
     }
   }
 
-  static Optional<Diagnosis> separation(Model model, Work work) {
+  static Optional<Diagnosis> separation(WorkingModel model, Work work) {
     Spells spells = model.spells();
     byte[] signs = new byte[spells.size()];
     for (int i = 0; i < signs.length; i++) {
@@ -57,7 +58,7 @@ public record Diagnosis(Fault fault, int[] parameters) {
         signs[i] = SeparatingDirection.DOWN;
       }
     }
-    return SeparatingDirection.find(model.design(), model.basis(), signs, work)
+    return SeparatingDirection.find(model.basis(), signs, work)
         .map(found -> new Diagnosis(Fault.SEPARATION, found.columns()));
   }
 
@@ -66,7 +67,7 @@ public record Diagnosis(Fault fault, int[] parameters) {
    * scale. So a scale that goes to zero is separation among the rows (x, -y), one for each finite
    * end, with a last row that makes 1 / scale grow.
    */
-  static Optional<Diagnosis> zeroScale(Model model, Work work) {
+  static Optional<Diagnosis> zeroScale(WorkingModel model, Work work) {
     Spells spells = model.spells();
     int[] used = IntStream.range(0, spells.size()).filter(i -> model.weights()[i] > 0).toArray();
     int rows = 1 + used.length;
@@ -93,7 +94,7 @@ public record Diagnosis(Fault fault, int[] parameters) {
     Arrays.fill(ones, 1);
     try {
       return SeparatingDirection.find(
-              matrix, ColumnBasis.orthonormalize(matrix, ones, work), signs, work)
+              ColumnBasis.orthonormalize(new Handover(matrix), ones, work), signs, work)
           .map(found -> new Diagnosis(Fault.ZERO_SCALE, new int[] {columns}));
     } catch (Refusal dependent) {
       return Optional.empty();
@@ -104,22 +105,17 @@ public record Diagnosis(Fault fault, int[] parameters) {
    * With one-sided rows the likelihood is concave in b / scale and 1 / scale. So the scale is
    * endless just when, at the best fit with 1 / scale = 0, raising 1 / scale does not help.
    */
-  static Optional<Diagnosis> endlessScale(Model model, Work work) {
+  static Optional<Diagnosis> endlessScale(WorkingModel model, Work work) {
     double[] weights = model.weights();
     if (!model.hasFreeScale() || !model.spells().isOneSided(weights)) {
       return Optional.empty();
     }
     int columns = model.basis().columns();
     Spells sides = model.spells().sidesOnly();
-    Likelihood binary = new Likelihood(sides, model.design(), weights, false, 0, work);
-    Minimum best = Minimizer.minimize(binary, new double[columns], Fit.refitting(model), work);
-    double[] locations = new double[weights.length];
-    for (int j = 0; j < columns; j++) {
-      for (int i = 0; i < locations.length; i++) {
-        locations[i] += best.point()[j] * model.design()[i + j * locations.length];
-      }
-    }
-    double[] scores = sides.scores(locations, 0);
+    DurationLikelihood binary =
+        new DurationLikelihood(sides, model.design(), weights, false, 0, work);
+    Minimum best = Minimizer.minimize(binary, new double[columns], model.newton(), work);
+    double[] scores = sides.slopes(model.locations(best.point()), 0).byLocation();
     double gain = 0;
     for (int i = 0; i < weights.length; i++) {
       gain -= weights[i] > 0 ? weights[i] * scores[i] * model.spells().end(i) : 0;
@@ -143,7 +139,7 @@ public record Diagnosis(Fault fault, int[] parameters) {
    * Looks in the Hessian for a direction without curvature. This catches what the tests of the data
    * do not, such as the limits that delayed entry allows.
    */
-  static Optional<Diagnosis> flatness(Model model, double[] point, double[][] hessian) {
+  static Optional<Diagnosis> flatness(WorkingModel model, double[] point, double[][] hessian) {
     int size = point.length;
     int columns = model.basis().columns();
     if (!Vectors.isFinite(hessian)) {

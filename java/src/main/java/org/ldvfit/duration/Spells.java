@@ -1,10 +1,14 @@
 package org.ldvfit.duration;
 
+import org.ldvfit.duration.family.Family;
+import org.ldvfit.duration.family.Law;
+import org.ldvfit.duration.family.Term;
+
 /**
  * What was seen of each time, on the scale where the model is linear. Every observation scheme is a
  * mix of these kinds of row, each perhaps conditioned on survival to an entry time.
  */
-public final class Spells {
+final class Spells {
   static final byte EXACT = 0;
   static final byte RIGHT = 1;
   static final byte LEFT = 2;
@@ -27,43 +31,39 @@ public final class Spells {
   private final double[] hazardOffsets;
 
   /**
-   * Takes over the arrays and overwrites them. Times must be in the distribution's range.
+   * Times must be in the distribution's range.
    *
    * @param lower with upper, the interval; open ends are infinite, equal ends are an exact time
    * @param entries null, or the times from which the rows were observed
    * @param hazardOffsets null, or what is added to each standardised time
    */
-  public Spells(
-      Distribution distribution,
-      double[] lower,
-      double[] upper,
-      double[] entries,
-      double[] hazardOffsets) {
-    this.law = distribution.law();
-    this.logged = distribution.isLogged();
+  Spells(Family family, double[] lower, double[] upper, double[] entries, double[] hazardOffsets) {
+    this.law = family.law();
+    this.logged = family.isLogged();
     this.kinds = new byte[lower.length];
-    this.ends = lower;
-    this.widths = upper;
-    this.entries = entries;
+    this.ends = new double[lower.length];
+    this.widths = new double[lower.length];
+    this.entries = entries == null ? null : entries.clone();
     this.hazardOffsets = hazardOffsets;
     for (int i = 0; i < kinds.length; i++) {
       classify(i, lower[i], upper[i]);
     }
   }
 
-  private Spells(Spells original, double[] ends) {
+  private Spells(
+      Spells original, double[] ends, double[] widths, double[] entries, double[] hazardOffsets) {
     this.law = original.law;
     this.logged = original.logged;
     this.kinds = original.kinds;
     this.ends = ends;
-    this.widths = original.widths;
-    this.entries = null;
-    this.hazardOffsets = original.hazardOffsets;
+    this.widths = widths;
+    this.entries = entries;
+    this.hazardOffsets = hazardOffsets;
   }
 
   /** For one-sided rows, the limit of an endless scale: each keeps its side, and loses its time. */
   Spells sidesOnly() {
-    return new Spells(this, new double[size()]);
+    return new Spells(this, new double[size()], widths, null, hazardOffsets);
   }
 
   private void classify(int i, double givenLower, double upper) {
@@ -97,7 +97,7 @@ public final class Spells {
     return logged ? Math.log(time) : time;
   }
 
-  public int size() {
+  int size() {
     return kinds.length;
   }
 
@@ -151,13 +151,24 @@ public final class Spells {
     return kinds[i] == EXACT ? -Math.log(unit) - (logged ? ends[i] : 0) : 0;
   }
 
-  /** Measures a row from a new origin in a new unit. */
-  void rescale(int i, double origin, double unit) {
-    ends[i] = (ends[i] - origin) / unit;
-    widths[i] /= unit;
-    if (entries != null) {
-      entries[i] = (entries[i] - origin) / unit;
+  /** The rows measured from their own origins in a new unit, and with other hazard offsets. */
+  Spells rescaled(double[] origins, double unit, double[] newHazardOffsets) {
+    double[] newEnds = new double[size()];
+    double[] newWidths = new double[size()];
+    double[] newEntries = entries == null ? null : new double[size()];
+    for (int i = 0; i < size(); i++) {
+      newEnds[i] = (ends[i] - origins[i]) / unit;
+      newWidths[i] = widths[i] / unit;
+      if (entries != null) {
+        newEntries[i] = (entries[i] - origins[i]) / unit;
+      }
     }
+    return new Spells(this, newEnds, newWidths, newEntries, newHazardOffsets);
+  }
+
+  /** A typical value of a row's time. */
+  double middle(int i) {
+    return ends[i] + widths[i] / 2;
   }
 
   /** Sets the term to a row's log-likelihood. The precision is exp(-logScale). */
@@ -182,19 +193,18 @@ public final class Spells {
     }
   }
 
-  /**
-   * Each row's derivatives of its log-likelihood: first all those in the location, then all those
-   * in the log scale.
-   */
-  public double[] scores(double[] locations, double logScale) {
-    double[] scores = new double[2 * size()];
+  /** Each row's derivatives of its log-likelihood. */
+  Slopes slopes(double[] locations, double logScale) {
+    Slopes slopes = new Slopes(new double[size()], new double[size()]);
     double precision = Math.exp(-logScale);
     Term term = new Term();
     for (int i = 0; i < size(); i++) {
       evaluate(i, locations[i], logScale, precision, term);
-      scores[i] = -precision * term.shift;
-      scores[i + size()] = term.scale;
+      slopes.byLocation[i] = -precision * term.shift;
+      slopes.byLogScale[i] = term.scale;
     }
-    return scores;
+    return slopes;
   }
+
+  record Slopes(double[] byLocation, double[] byLogScale) {}
 }

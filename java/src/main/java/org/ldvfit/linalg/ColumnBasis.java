@@ -16,10 +16,12 @@ public final class ColumnBasis {
   /** Below this many rows a sweep over one column is quicker than handing it to a thread. */
   private static final int THREADED_ROWS = 50_000;
 
+  private final double[] orthonormal;
   private final double[][] toBasis;
   private final double[][] fromBasis;
 
-  private ColumnBasis(double[][] triangle) {
+  private ColumnBasis(double[] orthonormal, double[][] triangle) {
+    this.orthonormal = orthonormal;
     int size = triangle.length;
     toBasis = triangle;
     fromBasis = new double[size][size];
@@ -35,12 +37,13 @@ public final class ColumnBasis {
   }
 
   /**
-   * Overwrites X with Q, by modified Gram-Schmidt.
+   * Turns X into Q, by modified Gram-Schmidt.
    *
-   * @param matrix linearly independent columns, one after another
+   * @param design linearly independent columns, one after another
    * @param weights one for each row, not negative
    */
-  public static ColumnBasis orthonormalize(double[] matrix, double[] weights, Work work) {
+  public static ColumnBasis orthonormalize(Handover design, double[] weights, Work work) {
+    double[] matrix = design.take();
     int rows = weights.length;
     int columns = matrix.length / rows;
     double total = 0;
@@ -63,7 +66,7 @@ public final class ColumnBasis {
           columns - next,
           k -> row[next + k] = removeProjection(matrix, (next + k) * rows, pivot, weights, share));
     }
-    return new ColumnBasis(triangle);
+    return new ColumnBasis(matrix, triangle);
   }
 
   private static double normalize(double[] matrix, int column, double[] weights, double share) {
@@ -97,6 +100,11 @@ public final class ColumnBasis {
       size = Math.hypot(size, triangle[i][column]);
     }
     return size;
+  }
+
+  /** Q, column after column. It is the array itself, which must not be changed. */
+  public double[] orthonormal() {
+    return orthonormal;
   }
 
   public int columns() {

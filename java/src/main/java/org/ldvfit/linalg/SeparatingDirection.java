@@ -35,11 +35,10 @@ public record SeparatingDirection(double[] direction, int[] columns, int rows) {
    * Finds the direction that improves the most rows, or shows that there is none. When the fixed
    * rows have full rank it reads few of them; otherwise it costs about two sweeps for each column.
    *
-   * @param matrix the columns as {@link ColumnBasis#orthonormalize} left them
    * @param signs for each row, UP, DOWN, FIXED or FREE
    */
-  public static Optional<SeparatingDirection> find(
-      double[] matrix, ColumnBasis basis, byte[] signs, Work work) {
+  public static Optional<SeparatingDirection> find(ColumnBasis basis, byte[] signs, Work work) {
+    double[] matrix = basis.orthonormal();
     int size = basis.columns();
     Subspace allowed = keepingFixedRows(matrix, size, signs, work);
     if (allowed.dimension() == 0) {

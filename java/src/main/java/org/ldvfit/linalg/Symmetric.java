@@ -1,5 +1,6 @@
 package org.ldvfit.linalg;
 
+import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -56,6 +57,44 @@ public final class Symmetric {
     RealMatrix inverse =
         cholesky == null ? repairedInverse(scaled) : cholesky.getSolver().getInverse();
     return scaled(inverse.getData(), scales).getData();
+  }
+
+  /** The inverse of a positive definite matrix; for any other, a matrix of NaN. */
+  public static double[][] inverseOrUnknown(double[][] matrix) {
+    return isPositiveDefinite(matrix) ? inverse(matrix) : unknown(matrix.length);
+  }
+
+  public static double[][] unknown(int size) {
+    double[][] matrix = new double[size][size];
+    for (double[] row : matrix) {
+      Arrays.fill(row, Double.NaN);
+    }
+    return matrix;
+  }
+
+  /** Returns a + factor * b. */
+  public static double[][] plus(double[][] a, double factor, double[][] b) {
+    double[][] sum = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      sum[i] = Vectors.plus(a[i], factor, b[i]);
+    }
+    return sum;
+  }
+
+  /** The transpose of any square matrix. */
+  public static double[][] transpose(double[][] matrix) {
+    double[][] transpose = new double[matrix.length][matrix.length];
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < matrix.length; j++) {
+        transpose[j][i] = matrix[i][j];
+      }
+    }
+    return transpose;
+  }
+
+  /** Returns vector' * matrix * vector. */
+  public static double quadratic(double[][] matrix, double[] vector) {
+    return Vectors.dot(vector, Vectors.times(matrix, vector));
   }
 
   /** Solves matrix * x = right, with the repair of {@link #inverse}. */

@@ -43,4 +43,14 @@ public interface Inputs {
   default String string(String name) {
     return strings(name)[0];
   }
+
+  /** A matrix with this many columns, as its rows. */
+  default double[][] matrix(String name, int columns) {
+    double[] values = doubles(name);
+    double[][] rows = new double[columns == 0 ? 0 : values.length / columns][columns];
+    for (int cell = 0; cell < values.length; cell++) {
+      rows[cell % rows.length][cell / rows.length] = values[cell];
+    }
+    return rows;
+  }
 }

@@ -10,8 +10,12 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ldvfit.duration.Diagnosis.Fault;
+import org.ldvfit.duration.family.Families;
+import org.ldvfit.duration.family.Family;
+import org.ldvfit.linalg.Handover;
+import org.ldvfit.model.Report;
 import org.ldvfit.optim.Differences;
 import org.ldvfit.optim.Evaluation;
 import org.ldvfit.optim.Method;
@@ -29,6 +33,15 @@ class FitTest {
   private static final Settings NEWTON =
       Settings.of(Method.NEWTON, Search.BACKTRACK).withTolerance(1e-16);
 
+  /** A maximum with its location's coefficients and log scale, and their variance. */
+  private record Fit(DurationMaximum maximum, double[] parameters, double[][] variance) {
+    static Fit of(WorkingModel model, double[] start, Settings settings, Work work) {
+      DurationMaximum maximum = DurationMaximum.of(model, start, settings, work);
+      Report report = model.report(maximum.minimum().point());
+      return new Fit(maximum, report.coefficients(), report.carry(maximum.inverseInformation()));
+    }
+  }
+
   private static double[] ones(int count) {
     double[] ones = new double[count];
     Arrays.fill(ones, 1);
@@ -36,14 +49,16 @@ class FitTest {
   }
 
   private static Fit constantOnly(
-      Distribution distribution, double[] lower, double[] upper, double[] entries, double scale) {
+      Family distribution, double[] lower, double[] upper, double[] entries, double scale) {
     Spells spells = new Spells(distribution, lower, upper, entries, null);
-    Model model = new Model(spells, ones(lower.length), ones(lower.length), null, scale, ONE);
+    WorkingModel model =
+        new WorkingModel(
+            spells, new Handover(ones(lower.length)), ones(lower.length), null, scale, ONE);
     return Fit.of(model, null, NEWTON, ONE);
   }
 
   /** Every kind of row, half of them with delayed entry, with weights and both offsets. */
-  private static Model mixed(Distribution distribution, int rows, Work work) {
+  private static WorkingModel mixed(Family distribution, int rows, Work work) {
     Random random = new Random(1);
     double[] design = ones(2 * rows);
     double[] lower = new double[rows];
@@ -58,14 +73,16 @@ class FitTest {
     }
     Spells spells = new Spells(distribution, lower, upper, entries, random.doubles(rows).toArray());
     double[] weights = random.ints(rows, 0, 4).asDoubleStream().toArray();
-    return new Model(spells, design, weights, random.doubles(rows, 0, 0.1).toArray(), FREE, work);
+    return new WorkingModel(
+        spells, new Handover(design), weights, random.doubles(rows, 0, 0.1).toArray(), FREE, work);
   }
 
   @ParameterizedTest
-  @EnumSource(Distribution.class)
-  void theGradientAndHessianAreThoseOfTheValue(Distribution distribution) {
-    Model model = mixed(distribution, 301, ONE);
-    Likelihood likelihood = model.likelihood(model.weights(), ONE);
+  @ValueSource(strings = {"weibull", "lognormal", "loglogistic", "normal", "logistic"})
+  void theGradientAndHessianAreThoseOfTheValue(String name) {
+    Family distribution = Families.named(name);
+    WorkingModel model = mixed(distribution, 301, ONE);
+    DurationLikelihood likelihood = model.likelihood(model.weights(), ONE);
     double[] point = {0.3, -0.2, 0.25};
     Evaluation at = likelihood.evaluate(point, Need.HESSIAN);
     assertArrayEquals(Differences.gradient(likelihood, point), at.gradient(), 1e-6);
@@ -76,7 +93,7 @@ class FitTest {
 
   @Test
   void theOuterProductSumsEachCopysOwnGradient() {
-    Model model = mixed(Distribution.WEIBULL, 40, ONE);
+    WorkingModel model = mixed(Families.named("weibull"), 40, ONE);
     double[] point = {0.3, -0.2, 0.25};
     double[][] expected = new double[3][3];
     for (int i = 0; i < 40; i++) {
@@ -96,11 +113,11 @@ class FitTest {
   @Test
   void threadsChangeNoBit() {
     Work three = new Work(3);
-    Fit alone = Fit.of(mixed(Distribution.WEIBULL, 60_000, ONE), null, NEWTON, ONE);
-    Fit shared = Fit.of(mixed(Distribution.WEIBULL, 60_000, three), null, NEWTON, three);
-    assertTrue(alone.converged());
+    Fit alone = Fit.of(mixed(Families.named("weibull"), 60_000, ONE), null, NEWTON, ONE);
+    Fit shared = Fit.of(mixed(Families.named("weibull"), 60_000, three), null, NEWTON, three);
+    assertTrue(alone.maximum().converged());
     assertArrayEquals(alone.parameters(), shared.parameters(), 0);
-    assertEquals(alone.logLikelihood(), shared.logLikelihood(), 0);
+    assertEquals(alone.maximum().logLikelihood(), shared.maximum().logLikelihood(), 0);
   }
 
   /** Three events in 18 units of time at risk. The variance of the log rate is one over three. */
@@ -108,50 +125,42 @@ class FitTest {
   void theExponentialRateIsEventsOverTimeAtRisk() {
     double[] lower = {2, 3, 7, 10};
     double[] upper = {2, 3, OPEN, 10};
-    Fit fit = constantOnly(Distribution.WEIBULL, lower, upper, new double[] {0, 1, 0, 3}, 1);
+    Fit fit = constantOnly(Families.named("weibull"), lower, upper, new double[] {0, 1, 0, 3}, 1);
     assertEquals(Math.log(6), fit.parameters()[0], 1e-8);
     assertEquals(1.0 / 3, fit.variance()[0][0], 1e-8);
-    assertEquals(-3 * Math.log(6) - 3, fit.logLikelihood(), 1e-12);
+    assertEquals(-3 * Math.log(6) - 3, fit.maximum().logLikelihood(), 1e-12);
   }
 
   @Test
   void exactNormalValuesGiveTheirMeanAndSpreadAtAnyOrigin() {
     double[] values = {1e9 + 1, 1e9 + 2, 1e9 + 6};
-    Fit fit = constantOnly(Distribution.NORMAL, values, values.clone(), null, FREE);
+    Fit fit = constantOnly(Families.named("normal"), values, values.clone(), null, FREE);
     assertArrayEquals(new double[] {1e9 + 3, Math.log(14.0 / 3) / 2}, fit.parameters(), 1e-7);
   }
 
   @Test
   void namesEachWayToLackAMaximum() {
-    Distribution weibull = Distribution.WEIBULL;
+    Family weibull = Families.named("weibull");
     Fit censored = constantOnly(weibull, new double[] {1, 2}, new double[] {OPEN, OPEN}, null, 1);
-    assertEquals(Fault.SEPARATION, censored.diagnosis().fault());
-    assertFalse(censored.converged());
+    assertEquals(Fault.SEPARATION, censored.maximum().diagnosis().fault());
+    assertFalse(censored.maximum().converged());
     Fit overlapping = constantOnly(weibull, new double[] {1, 2}, new double[] {3, 4}, null, FREE);
-    assertEquals(Fault.ZERO_SCALE, overlapping.diagnosis().fault());
+    assertEquals(Fault.ZERO_SCALE, overlapping.maximum().diagnosis().fault());
     Fit lastEnds = constantOnly(weibull, new double[] {1, 5}, new double[] {OPEN, 5}, null, FREE);
-    assertEquals(Fault.ZERO_SCALE, lastEnds.diagnosis().fault());
+    assertEquals(Fault.ZERO_SCALE, lastEnds.maximum().diagnosis().fault());
     // More have ended by time 1 than by time 2, which only an endless scale comes near.
     double[] lower = {0, 0, 1, 0, 2, 2};
     double[] upper = {1, 1, OPEN, 2, OPEN, OPEN};
     assertEquals(
-        Fault.ENDLESS_SCALE, constantOnly(weibull, lower, upper, null, FREE).diagnosis().fault());
+        Fault.ENDLESS_SCALE,
+        constantOnly(weibull, lower, upper, null, FREE).maximum().diagnosis().fault());
   }
 
   @Test
   void refusesAScaleThatOneInspectionTimeCannotIdentify() {
     double[] lower = {0, 3, 3};
     double[] upper = {3, OPEN, OPEN};
-    assertThrows(Refusal.class, () -> constantOnly(Distribution.WEIBULL, lower, upper, null, FREE));
-  }
-
-  @Test
-  void bootstrapReplicatesDependOnTheSeedAndIndexAlone() {
-    Model model = mixed(Distribution.LOGNORMAL, 200, ONE);
-    Bootstrap bootstrap = new Bootstrap(model, Fit.of(model, null, NEWTON, ONE).parameters(), null);
-    double[][] all = bootstrap.replicates(7, 0, 6, new Work(2));
-    assertTrue(Double.isFinite(all[4][0]));
-    assertArrayEquals(all[4], bootstrap.replicates(7, 4, 1, ONE)[0], 0);
-    assertEquals(model.totalWeight(), Arrays.stream(bootstrap.resample(7, 0, ONE)).sum(), 0);
+    assertThrows(
+        Refusal.class, () -> constantOnly(Families.named("weibull"), lower, upper, null, FREE));
   }
 }

@@ -51,7 +51,7 @@ class MatricesTest {
     double[] weights = {1, 2, 0, 3, 1};
     double[] original = {1, 1, 1, 1, 1, 2001, 2002, 2003, 2005, 2009, 3e-6, 1e-6, 4e-6, 1e-6, 5e-6};
     double[] q = original.clone();
-    ColumnBasis basis = ColumnBasis.orthonormalize(q, weights, new Work(2));
+    ColumnBasis basis = ColumnBasis.orthonormalize(new Handover(q), weights, new Work(2));
     for (int j = 0; j < 3; j++) {
       for (int k = 0; k <= j; k++) {
         double product = 0;
@@ -74,6 +74,8 @@ class MatricesTest {
   void refusesDependentColumns() {
     double[] matrix = {1, 2, 3, 2, 4, 6};
     double[] weights = {1, 1, 1};
-    assertThrows(Refusal.class, () -> ColumnBasis.orthonormalize(matrix, weights, new Work(1)));
+    assertThrows(
+        Refusal.class,
+        () -> ColumnBasis.orthonormalize(new Handover(matrix), weights, new Work(1)));
   }
 }

@@ -17,7 +17,7 @@ class SeparatingDirectionTest {
     Arrays.fill(weights, 1);
     double[] q = matrix.clone();
     return SeparatingDirection.find(
-        q, ColumnBasis.orthonormalize(q, weights, new Work(1)), signs, new Work(1));
+        ColumnBasis.orthonormalize(new Handover(q), weights, new Work(1)), signs, new Work(1));
   }
 
   /** A constant, a year, noise, and a dummy for the first three rows. */

@@ -1,0 +1,58 @@
+# Replicates of a regression's estimated coefficients, with a row for each.
+
+bootstrap_coefficients <- function(fit, count, seed, cluster = unit_clusters(fit)) {
+  check_size(as.double(count) * length(fit$coefficients), "The replicates")
+  if (!fit$converged) {
+    stop_ldvfit("The fit did not converge, so it cannot be bootstrapped.")
+  }
+  weights <- unit_weights(fit$model)
+  refuse_rows(
+    is.null(cluster) & weights != round(weights),
+    "A bootstrap without clusters needs whole weights, as it resamples the observations",
+    labels = unit_labels(fit$model), noun = if (is.null(fit$model[["(id)"]])) "row" else "unit"
+  )
+  input <- model_input(fit)
+  if (isTRUE(fit$sim_ratio > NOISY_SCORES)) {
+    # A unit that is drawn twice has the same draws twice, which adds to the simulation's noise.
+    input$draws <- input$draws * round(1 + sum(weights) / sum(weights^2))
+  }
+  replicates <- replicate_coefficients("BootstrapCoefficients", fit, count, seed, c(
+    input, list(cluster = cluster)
+  ))
+  failed <- is.na(replicates[, 1])
+  if (sum(!failed) < 2) {
+    stop_ldvfit("The bootstrap failed: fewer than two of its ", count, " replicates converged.")
+  }
+  if (any(failed)) {
+    warn_ldvfit(
+      sum(failed), " of ", counted(count, "bootstrap replicate"), " did not converge or had no ",
+      "finite maximum. They are left out, so the intervals may be too narrow."
+    )
+  }
+  replicates[!failed, , drop = FALSE]
+}
+
+# Krinsky and Robb's draws from the normal approximation.
+draw_coefficients <- function(fit, count, seed) {
+  check_size(as.double(count) * length(fit$coefficients), "The replicates")
+  variance <- spread_input(fit, level = 0.5)$variance
+  if (anyNA(variance)) {
+    stop_ldvfit("The fit has no variance to draw from, because it did not converge.")
+  }
+  replicate_coefficients("DrawCoefficients", fit, count, seed, list(variance = variance))
+}
+
+replicate_coefficients <- function(routine, fit, count, seed, input) {
+  input <- c(input, list(coefficients = estimated_coefficients(fit), replicate_seed = seed))
+  map_replicates(count, run_replicates, routine, input)
+}
+
+run_replicates <- function(first, count, routine, input) {
+  call_java(routine, c(input, list(first = first, count = count)))$replicates
+}
+
+summarise_replicates <- function(fit, replicates, level = 0.95) {
+  call_java("SummariseReplicates", list(
+    coefficients = estimated_coefficients(fit), replicates = replicates, level = level
+  ))
+}

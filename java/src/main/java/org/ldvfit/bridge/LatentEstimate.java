@@ -1,0 +1,43 @@
+package org.ldvfit.bridge;
+
+import org.ldvfit.latent.LatentRegression;
+import org.ldvfit.latent.solve.LatentFit;
+import org.ldvfit.model.Estimate;
+import org.ldvfit.model.Scores;
+import org.ldvfit.work.Work;
+
+/** Fits a latent regression. */
+final class LatentEstimate implements Routine {
+  @Override
+  public Bundle run(Bundle input, Work work) {
+    double[] start = input.optional("start");
+    LatentFit fit = LatentRegression.read(input, work).fit(start, start == null, work);
+    Estimate estimate = fit.estimate();
+    LatentFit.Ending ending = fit.ending();
+    LatentFit.Accuracy accuracy = fit.accuracy();
+    Scores scores = estimate.scores();
+    return new Bundle()
+        .put("coefficients", fit.coefficients())
+        .putMatrix("slopes", estimate.report().slopes())
+        .putMatrix("inverse_information", estimate.inverseInformation())
+        .putMatrix("simulation_variance", estimate.simulationVariance())
+        .putMatrix("scores", scores.values(), scores.units(), scores.parameters())
+        .put("refined_scores", fit.refinedScores())
+        .put("loglik", fit.logLikelihood().value())
+        .put("loglik_error", fit.logLikelihood().error())
+        .put("verdict", ending.verdict().name())
+        .put("iterations", ending.iterations())
+        .put("edges", ending.edges().stream().map(Enum::name).toArray(String[]::new))
+        .put("separated", ending.separated())
+        .put("rival", ending.rival())
+        .put("rival_gap", ending.rivalGap())
+        .put("draws", accuracy.settings().draws())
+        .put("resamplings", accuracy.settings().resamplings())
+        .put("nodes", accuracy.settings().nodes())
+        .put("sim_error", accuracy.errors())
+        .put("error_ratio", accuracy.ratio())
+        .put("accurate", accuracy.met())
+        .put("enough_resamplings", accuracy.enoughResamplings())
+        .put("acceptance", accuracy.acceptanceRate());
+  }
+}

@@ -1,0 +1,16 @@
+package org.ldvfit.duration.family;
+
+import org.ldvfit.normal.Normal;
+
+/** The normal distribution. */
+final class Gaussian extends SymmetricFamily {
+  @Override
+  public Law law() {
+    return new NormalLaw();
+  }
+
+  @Override
+  public double positiveMean(double location, double scale) {
+    return location * Normal.cdf(location / scale) + scale * Normal.density(location / scale);
+  }
+}

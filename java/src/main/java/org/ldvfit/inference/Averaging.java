@@ -1,0 +1,32 @@
+package org.ldvfit.inference;
+
+import org.ldvfit.model.Inputs;
+
+/**
+ * Weighted means within groups of rows.
+ *
+ * @param groups each row's group, numbered from zero
+ * @param shares each row's weight over the total of its group. A row without weight may be NaN
+ */
+public record Averaging(int count, int[] groups, double[] shares) {
+  public static Averaging read(Inputs input) {
+    return new Averaging(input.integer("groups"), input.ints("group"), input.doubles("share"));
+  }
+
+  /**
+   * The mean of each column in each group, group after group.
+   *
+   * @param divisors null, or what each row is divided by first
+   */
+  double[] of(double[][] rows, double[] divisors) {
+    int columns = rows[0].length;
+    double[] means = new double[count * columns];
+    for (int row = 0; row < rows.length; row++) {
+      for (int j = 0; shares[row] > 0 && j < columns; j++) {
+        means[groups[row] * columns + j] +=
+            shares[row] * rows[row][j] / (divisors == null ? 1 : divisors[row]);
+      }
+    }
+    return means;
+  }
+}

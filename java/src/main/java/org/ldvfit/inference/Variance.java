@@ -1,0 +1,122 @@
+package org.ldvfit.inference;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
+import org.ldvfit.model.Estimate;
+import org.ldvfit.model.Scores;
+import org.ldvfit.work.Refusal;
+import org.ldvfit.work.Work;
+
+/** The variance of the coefficients, from the curvature of the likelihood, its scores, or both. */
+public enum Variance {
+  /** J⁻¹ (J + Q) J⁻¹, with J from the Hessian. */
+  HESSIAN,
+  /** The same, with J from the outer product of the scores. */
+  OPG,
+  /** The Hessian outside and the scores inside, which holds even if the model does not. */
+  SANDWICH;
+
+  /** A share of the Hessian's variance below which a fit that ran off has lost its scores. */
+  private static final double VANISHED = 1e-4;
+
+  public static Variance named(String name) {
+    return valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
+  /**
+   * The variance of an estimate, with NaN where there is none.
+   *
+   * @param clusters null, or for a sandwich the cluster of each unit, numbered from zero
+   */
+  public double[][] of(Estimate estimate, int[] clusters, boolean converged, Work work) {
+    double[][] inverse =
+        this == OPG
+            ? Symmetric.inverseOrUnknown(outerProduct(estimate, work))
+            : estimate.inverseInformation();
+    double[][] working =
+        this == SANDWICH
+            ? Symmetric.transform(inverse, scoreVariance(estimate, clusters, work))
+            : Symmetric.plus(
+                inverse, 1, Symmetric.transform(inverse, estimate.simulationVariance()));
+    double[][] variance = estimate.report().carry(working);
+    return converged ? variance : withoutRunaways(variance, estimate);
+  }
+
+  /** On the way to infinity the scores vanish, and a sandwich claims a precision that it lacks. */
+  private static double[][] withoutRunaways(double[][] variance, Estimate estimate) {
+    double[][] curvature = estimate.report().carry(estimate.inverseInformation());
+    double[] factors = new double[variance.length];
+    Arrays.setAll(factors, k -> variance[k][k] < VANISHED * curvature[k][k] ? Double.NaN : 1);
+    double[][] known = new double[variance.length][variance.length];
+    for (int i = 0; i < known.length; i++) {
+      for (int j = 0; j < known.length; j++) {
+        known[i][j] = factors[i] * factors[j] * variance[i][j];
+      }
+    }
+    return known;
+  }
+
+  /** The variance of the summed score, from sampling and from simulation. */
+  private static double[][] scoreVariance(Estimate estimate, int[] clusters, Work work) {
+    if (clusters == null) {
+      return Symmetric.plus(outerProduct(estimate, work), 1, estimate.simulationVariance());
+    }
+    double[][] between = betweenClusters(estimate.scores(), clusters, work);
+    return Symmetric.plus(
+        between, estimate.scores().noisy() ? 0 : 1, estimate.simulationVariance());
+  }
+
+  /**
+   * The scores' outer product, less what their own simulation adds to it. A unit of weight w counts
+   * w times here, but w² times in Q, because its copies share their draws.
+   */
+  private static double[][] outerProduct(Estimate estimate, Work work) {
+    Scores scores = estimate.scores();
+    double[] weights = scores.weights();
+    double[][] sum = new double[scores.parameters()][scores.parameters()];
+    for (int unit = 0; unit < scores.units(); unit++) {
+      work.check();
+      if (weights[unit] > 0) {
+        addOuterProduct(sum, weights[unit], scores.of(unit));
+      }
+    }
+    double share = Arrays.stream(weights).sum() / Vectors.dot(weights, weights);
+    return Symmetric.plus(sum, scores.noisy() ? -share : 0, estimate.simulationVariance());
+  }
+
+  /** All of a unit's copies lie in its cluster. G clusters get the factor G / (G - 1). */
+  private static double[][] betweenClusters(Scores scores, int[] clusters, Work work) {
+    double[][] totals = new double[Arrays.stream(clusters).max().orElseThrow() + 1][];
+    int count = 0;
+    for (int unit = 0; unit < scores.units(); unit++) {
+      if (scores.weights()[unit] > 0) {
+        double[] total = totals[clusters[unit]];
+        count += total == null ? 1 : 0;
+        total = total == null ? new double[scores.parameters()] : total;
+        totals[clusters[unit]] = Vectors.plus(total, scores.weights()[unit], scores.of(unit));
+      }
+    }
+    if (count < 2) {
+      throw new Refusal("`cluster` must have at least two clusters.");
+    }
+    double[][] sum = new double[scores.parameters()][scores.parameters()];
+    for (double[] total : totals) {
+      work.check();
+      if (total != null) {
+        addOuterProduct(sum, count / (count - 1.0), total);
+      }
+    }
+    return sum;
+  }
+
+  private static void addOuterProduct(double[][] sum, double weight, double[] vector) {
+    for (int i = 0; i < sum.length; i++) {
+      double factor = weight * vector[i];
+      for (int j = 0; j < sum.length; j++) {
+        sum[i][j] += factor * vector[j];
+      }
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package org.ldvfit.latent.errors;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.model.Parameter;
+
+/**
+ * The covariance of utility differences from the first alternative, which is all that choices
+ * identify, and that only up to scale.
+ *
+ * <p>It is C W C', where C C' is the matrix of independent utilities. Reports fix the first
+ * variance at one, but the optimiser fixes the trace of W instead: otherwise every parameter would
+ * run off when that variance is the one that vanishes. W keeps a floor under its eigenvalues, so
+ * data that ask for a singular matrix end at an ordinary maximum.
+ */
+public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
+    implements ErrorStructure {
+  private static final double FLOOR = 2e-3;
+
+  private int differences() {
+    return alternatives.size() - 1;
+  }
+
+  @Override
+  public int size() {
+    return unstructured ? alternatives.size() * differences() / 2 - 1 : 0;
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return unstructured
+        ? Matrices.parameters(alternatives.subList(1, alternatives.size()), 1)
+        : List.of();
+  }
+
+  @Override
+  public Coordinates locate(Placement placement, Inequalities seen, int[] start) {
+    return Coordinates.inMatrix(placement, seen);
+  }
+
+  @Override
+  public UnitErrors unitErrors(LatentBounds rows, int[] sequence) {
+    return new MatrixErrors(rows, sequence);
+  }
+
+  @Override
+  public ErrorDistribution distribution(double[] reported) {
+    // Differences between independent utilities share half of their variance.
+    double[] halves = new double[differences() * (differences() - 1) / 2];
+    Arrays.fill(halves, 0.5);
+    return new MatrixDistribution(
+        MatrixDistribution.covarianceOf(unstructured ? reported : halves, differences()), 1, false);
+  }
+
+  /** Element (i, k) of C, the Cholesky factor of (I + 11') / 2. */
+  private static double independentRoot(int i, int k) {
+    return (i == k ? k + 2 : 1) / Math.sqrt(2.0 * (k + 1) * (k + 2));
+  }
+
+  /**
+   * The factor of W: the identity plus the parameters, with a last element that keeps its trace.
+   */
+  private DerivativeStructure[][] root(DerivativeStructure[] parameters) {
+    int size = differences();
+    DerivativeStructure[][] root = Matrices.zeros(size);
+    DerivativeStructure last = Dual.constant(size);
+    for (int i = 0, next = 0; i < size; i++) {
+      for (int k = 0; k <= i && next < parameters.length; k++) {
+        root[i][k] = parameters[next++];
+      }
+      root[i][i] = i == size - 1 ? last : root[i][i].add(1);
+      last = last.subtract(root[i][i]);
+    }
+    return root;
+  }
+
+  private DerivativeStructure[][] matrix(DerivativeStructure[] parameters) {
+    int size = differences();
+    DerivativeStructure[][] root = root(parameters);
+    DerivativeStructure[][] coloured = Matrices.zeros(size);
+    DerivativeStructure trace = Dual.constant(0);
+    for (int k = 0; k < size; k++) {
+      DerivativeStructure above = Dual.constant(0);
+      for (int i = k; i < size; i++) {
+        coloured[i][k] = above.add(root[i][k].multiply(independentRoot(i, i)));
+        above = above.add(root[i][k].multiply(independentRoot(i + 1, i)));
+        trace = trace.add(root[i][k].multiply(root[i][k]));
+      }
+    }
+    DerivativeStructure factor = trace.reciprocal().multiply((1 - FLOOR) * size);
+    DerivativeStructure[][] matrix = Matrices.timesTranspose(coloured);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        matrix[i][j] = matrix[i][j].multiply(factor).add(i == j ? FLOOR : FLOOR / 2);
+      }
+    }
+    return matrix;
+  }
+
+  /** The base's own difference is zero, which borders the matrix. */
+  @Override
+  public DerivativeStructure[] elements(DerivativeStructure[] parameters) {
+    DerivativeStructure[][] matrix = matrix(parameters);
+    DerivativeStructure[][] bordered = Matrices.zeros(alternatives.size());
+    for (int i = 0; i < differences(); i++) {
+      System.arraycopy(matrix[i], 0, bordered[i + 1], 1, differences());
+    }
+    return Matrices.flatten(bordered);
+  }
+
+  @Override
+  public DerivativeStructure normaliser(DerivativeStructure[] parameters) {
+    return matrix(parameters)[0][0].sqrt().reciprocal();
+  }
+
+  @Override
+  public DerivativeStructure[] report(DerivativeStructure[] parameters, double scale) {
+    if (!unstructured) {
+      return new DerivativeStructure[0];
+    }
+    DerivativeStructure[][] matrix = matrix(parameters);
+    return Matrices.report(matrix, 1, matrix[0][0].sqrt().reciprocal());
+  }
+
+  /** W of a report, scaled to the trace of the identity. */
+  private double[][] whitened(double[] reported) {
+    int size = differences();
+    double[][] matrix = Matrices.correlations(reported, size);
+    double[][] whitener = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      // A row of the inverse of C compares one difference with the mean of those before it.
+      for (int k = 0; k <= i; k++) {
+        double sd = k == 0 ? 1 : reported[k - 1] > 0 ? reported[k - 1] : Double.NaN;
+        whitener[i][k] = sd * (k == i ? 1 : -1.0 / (i + 1)) / independentRoot(i, i);
+      }
+    }
+    double[][] whitened = Symmetric.transform(whitener, matrix);
+    double mean = trace(whitened) / size;
+    for (double[] row : whitened) {
+      Arrays.setAll(row, k -> row[k] / mean);
+    }
+    return whitened;
+  }
+
+  private static double trace(double[][] matrix) {
+    double trace = 0;
+    for (int i = 0; i < matrix.length; i++) {
+      trace += matrix[i][i];
+    }
+    return trace;
+  }
+
+  @Override
+  public double[] fromReport(double[] reported, double scale) {
+    double[] parameters = new double[size()];
+    if (parameters.length == 0) {
+      return parameters;
+    }
+    double[][] root = Matrices.rootAboveFloor(whitened(reported), FLOOR);
+    double mean = trace(root) / differences();
+    for (int i = 0, next = 0; i < differences(); i++) {
+      for (int k = 0; k <= i && next < parameters.length; k++) {
+        parameters[next++] = root[i][k] / mean - (i == k ? 1 : 0);
+      }
+    }
+    return parameters;
+  }
+
+  @Override
+  public Guess guess(double pooledSd, double nearCorrelation, double farCorrelation) {
+    return new Guess(new double[size()], 1);
+  }
+
+  @Override
+  public List<Edge> edges(double[] parameters, double[] standardErrors) {
+    boolean singular =
+        size() > 0
+            && Matrices.leastEigenvalue(whitened(Dual.values(p -> report(p, 1), parameters)))
+                < 2 * FLOOR;
+    return singular ? List.of(Edge.SINGULAR) : List.of();
+  }
+}

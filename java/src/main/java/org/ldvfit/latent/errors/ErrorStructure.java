@@ -1,0 +1,89 @@
+package org.ldvfit.latent.errors;
+
+import java.util.List;
+import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.ldvfit.model.Parameter;
+
+/**
+ * A covariance of the latent errors. It has three descriptions: unconstrained working
+ * <em>parameters</em> for the optimiser, the <em>reported</em> coefficients, and the
+ * <em>elements</em> that its {@link UnitErrors} read. The maps between them run once for each
+ * evaluation, not for each unit, so their derivatives are left to automatic differentiation.
+ */
+public interface ErrorStructure {
+  /** The reported coefficients, which are as many as the working parameters. */
+  List<Parameter> parameters();
+
+  default int size() {
+    return parameters().size();
+  }
+
+  /** This structure, with a scale of time that suits the observations to be fitted. */
+  default ErrorStructure fittedTo(Placement placement, double[] unitWeights) {
+    return this;
+  }
+
+  /** Places sorted inequalities, whose units begin at {@code start}. */
+  Coordinates locate(Placement placement, Inequalities seen, int[] start);
+
+  /** Scratch space for one thread. {@code sequence} is one from the rows' naturalSequence(). */
+  UnitErrors unitErrors(LatentBounds rows, int[] sequence);
+
+  /** Whether a unit's rows are independent, so that its likelihood has a closed form. */
+  default boolean isIndependent() {
+    return false;
+  }
+
+  DerivativeStructure[] elements(DerivativeStructure[] parameters);
+
+  /** The reported coefficients, for errors multiplied by {@code scale}. */
+  DerivativeStructure[] report(DerivativeStructure[] parameters, double scale);
+
+  /** The factor from the working normalisation of the latent scale to the reported one. */
+  default DerivativeStructure normaliser(DerivativeStructure[] parameters) {
+    return Dual.constant(1);
+  }
+
+  /** The order of the errors' size in a model whose scale is fixed. */
+  default double latentScale() {
+    return 1;
+  }
+
+  /** The inverse of {@link #report}. Values out of range give NaN or an infinity. */
+  double[] fromReport(double[] reported, double scale);
+
+  /** Starting parameters that agree with the pooled fit and the correlations of its residuals. */
+  Guess guess(double pooledSd, double nearCorrelation, double farCorrelation);
+
+  /** Where else to climb from, if the likelihood often has several maxima. */
+  default List<Restart> restarts() {
+    return List.of();
+  }
+
+  /** The edges of the parameter space that an estimate with these standard errors lies on. */
+  List<Edge> edges(double[] parameters, double[] standardErrors);
+
+  /** The errors that these reported coefficients describe. */
+  ErrorDistribution distribution(double[] reported);
+
+  /** Starting parameters, and the factor that they imply for the pooled coefficients. */
+  record Guess(double[] parameters, double coefficientFactor) {}
+
+  /** A working parameter of the structure, and a value at which to hold it for a first climb. */
+  record Restart(int parameter, double value) {}
+
+  /** An edge of the parameter space. */
+  enum Edge {
+    NO_EFFECT,
+    NO_NOISE,
+    UNIT_ROOT,
+    NO_AUTOCORRELATION,
+    INITIAL_LOADING,
+    SINGULAR;
+
+    /** Whether the region becomes so thin that no number of draws gives the usual accuracy. */
+    public boolean degenerate() {
+      return this == NO_NOISE || this == UNIT_ROOT || this == SINGULAR;
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package org.ldvfit.latent.errors;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.ldvfit.model.Parameter;
+import org.ldvfit.normal.Cholesky;
+
+/** What the two unstructured covariances share. */
+final class Matrices {
+  private Matrices() {}
+
+  static DerivativeStructure[][] zeros(int size) {
+    DerivativeStructure[][] matrix = new DerivativeStructure[size][size];
+    for (DerivativeStructure[] row : matrix) {
+      Arrays.fill(row, Dual.constant(0));
+    }
+    return matrix;
+  }
+
+  static DerivativeStructure[][] timesTranspose(DerivativeStructure[][] lowerTriangle) {
+    DerivativeStructure[][] product = zeros(lowerTriangle.length);
+    for (int i = 0; i < product.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        for (int k = 0; k <= j; k++) {
+          product[i][j] = product[i][j].add(lowerTriangle[i][k].multiply(lowerTriangle[j][k]));
+        }
+        product[j][i] = product[i][j];
+      }
+    }
+    return product;
+  }
+
+  static DerivativeStructure[] flatten(DerivativeStructure[][] matrix) {
+    return Arrays.stream(matrix).flatMap(Arrays::stream).toArray(DerivativeStructure[]::new);
+  }
+
+  /** The standard deviations from {@code firstSd} on, then the correlations by column. */
+  static DerivativeStructure[] report(
+      DerivativeStructure[][] matrix, int firstSd, DerivativeStructure scale) {
+    List<DerivativeStructure> reported = new ArrayList<>();
+    for (int i = firstSd; i < matrix.length; i++) {
+      reported.add(matrix[i][i].sqrt().multiply(scale));
+    }
+    for (int j = 0; j < matrix.length; j++) {
+      for (int i = j + 1; i < matrix.length; i++) {
+        reported.add(matrix[i][j].divide(matrix[i][i].multiply(matrix[j][j]).sqrt()));
+      }
+    }
+    return reported.toArray(new DerivativeStructure[0]);
+  }
+
+  /** The correlation matrix at the end of a report. */
+  static double[][] correlations(double[] reported, int size) {
+    double[][] matrix = new double[size][size];
+    int next = reported.length - size * (size - 1) / 2;
+    for (int j = 0; j < size; j++) {
+      matrix[j][j] = 1;
+      for (int i = j + 1; i < size; i++) {
+        matrix[i][j] = reported[next++];
+        matrix[j][i] = matrix[i][j];
+      }
+    }
+    return matrix;
+  }
+
+  static double leastEigenvalue(double[][] matrix) {
+    double[] values = new EigenDecomposition(new Array2DRowRealMatrix(matrix)).getRealEigenvalues();
+    return values[values.length - 1];
+  }
+
+  /**
+   * The factor L with (1 - floor) L L' + floor I equal to the matrix, or to a nearby one if that
+   * lies on the floor, where a start could never leave. NaN unless it is positive definite.
+   */
+  static double[][] rootAboveFloor(double[][] matrix, double floor) {
+    int size = matrix.length;
+    double least =
+        Arrays.stream(matrix).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
+            ? leastEigenvalue(matrix)
+            : Double.NaN;
+    double removed = least > 0 ? Math.min(floor, least - floor) : Double.NaN;
+    double[][] root = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        root[i][j] = (matrix[i][j] - (i == j ? removed : 0)) / (1 - removed);
+      }
+    }
+    Cholesky.factor(root, size);
+    return root;
+  }
+
+  /** The names of what {@link #report} gives. */
+  static List<Parameter> parameters(List<String> levels, int firstSd) {
+    List<Parameter> parameters = new ArrayList<>();
+    for (String level : levels.subList(firstSd, levels.size())) {
+      parameters.add(Parameter.ofErrors("sigma:" + level, Parameter.Range.POSITIVE));
+    }
+    for (int j = 0; j < levels.size(); j++) {
+      for (int i = j + 1; i < levels.size(); i++) {
+        String name = "cor:" + levels.get(j) + ":" + levels.get(i);
+        parameters.add(Parameter.ofErrors(name, Parameter.Range.CORRELATION));
+      }
+    }
+    return parameters;
+  }
+}

@@ -1,0 +1,141 @@
+package org.ldvfit.latent.solve;
+
+import java.util.Arrays;
+import org.ldvfit.latent.errors.ErrorStructure;
+import org.ldvfit.latent.errors.LatentBounds;
+import org.ldvfit.latent.errors.UnitErrors;
+import org.ldvfit.linalg.Vectors;
+import org.ldvfit.normal.Minimax;
+import org.ldvfit.normal.Tilt;
+import org.ldvfit.work.Work;
+
+/** A unit whose likelihood is the probability of a box under a normal distribution. */
+final class BoxLikelihood implements UnitLikelihood {
+  private final Boxes boxes;
+  private final UnitErrors errors;
+
+  private final LatentSample sample;
+  private final LatentBounds rows;
+  private final WorkingParameters.Point point;
+  private final double[] elements;
+  private final double[] elementScore;
+  private final double[] thresholdScore;
+
+  /** Made when first needed, as most evaluations adapt nothing. */
+  private Minimax minimax;
+
+  /** A sample's boxes, with each unit's tilt and the order in which its rows are taken. */
+  record Boxes(
+      LatentSample sample, ErrorStructure structure, Tilt[] tilts, int[] sequence, Work work)
+      implements Source {
+    Boxes(LatentSample sample, ErrorStructure structure, Work work) {
+      this(
+          sample,
+          structure,
+          new Tilt[sample.rows().units()],
+          sample.rows().naturalSequence(),
+          work);
+    }
+
+    @Override
+    public BoxLikelihood at(WorkingParameters.Point point) {
+      return new BoxLikelihood(this, point);
+    }
+
+    @Override
+    public void forgetAdaptation() {
+      Arrays.fill(tilts, null);
+    }
+  }
+
+  private BoxLikelihood(Boxes boxes, WorkingParameters.Point point) {
+    this.boxes = boxes;
+    sample = boxes.sample;
+    this.point = point;
+    rows = sample.rows();
+    errors = boxes.structure.unitErrors(rows, boxes.sequence);
+    elements = point.elements().values();
+    elementScore = new double[elements.length];
+    thresholdScore = new double[point.thresholds().length];
+  }
+
+  @Override
+  public double load(int unit) {
+    int first = rows.start()[unit];
+    for (int t = 0; t < rows.size(unit); t++) {
+      int row = first + t;
+      double index = sample.index(row, point.vector());
+      errors.lower[t] = rows.lower()[row] - index;
+      errors.upper[t] = rows.upper()[row] - index;
+      if (rows.category() != null) {
+        int category = rows.category()[row];
+        errors.lower[t] += point.thresholds()[Math.max(category - 1, 0)];
+        errors.upper[t] += point.thresholds()[Math.min(category, thresholdScore.length - 1)];
+      }
+    }
+    return errors.load(unit, elements);
+  }
+
+  @Override
+  public void adapt(int unit) {
+    minimax = minimax == null ? new Minimax(errors.region()) : minimax;
+    errors.reorder(unit, elements);
+    boxes.tilts[unit] = minimax.tilt();
+  }
+
+  @Override
+  public Scorer scorer(SimulatorSettings settings) {
+    RegionScorer scorer =
+        RegionScorer.of(settings, errors.region(), rows.time() != null, boxes.work);
+    return (unit, seed, score) -> {
+      double result = errors.region().size() == 0 ? 0 : scorer.score(boxes.tilts[unit], seed);
+      passBack(unit, score);
+      return result;
+    };
+  }
+
+  /** After a simulation, the derivative of the unit's log-likelihood as one row's index falls. */
+  double shiftScore(int t) {
+    return errors.lowerScore[t] + errors.upperScore[t];
+  }
+
+  /** Carries the scores that a simulator left in the region to the working parameters. */
+  private void passBack(int unit, double[] score) {
+    Arrays.fill(elementScore, 0);
+    errors.reverse(unit, elements, elementScore);
+    int first = rows.start()[unit];
+    int size = rows.size(unit);
+    int columns = sample.columns();
+    double[] x = sample.x();
+    for (int j = 0; j < columns; j++) {
+      double sum = 0;
+      for (int t = 0, cell = first + j * rows.count(); t < size; t++) {
+        sum -= (errors.lowerScore[t] + errors.upperScore[t]) * x[cell + t];
+      }
+      score[j] = sum;
+    }
+    if (rows.category() != null) {
+      scoreThresholds(first, size, score);
+    }
+    double[][] slopes = point.elements().slopes();
+    for (int k = 0; k < slopes.length; k++) {
+      score[score.length - slopes.length + k] = Vectors.dot(slopes[k], elementScore);
+    }
+  }
+
+  /** A step moves every threshold above it. */
+  private void scoreThresholds(int first, int size, double[] score) {
+    Arrays.fill(thresholdScore, 0);
+    int last = thresholdScore.length - 1;
+    for (int t = 0; t < size; t++) {
+      int category = rows.category()[first + t];
+      thresholdScore[Math.max(category - 1, 0)] += errors.lowerScore[t];
+      thresholdScore[Math.min(category, last)] += errors.upperScore[t];
+    }
+    double above = 0;
+    for (int k = last; k > 0; k--) {
+      above += thresholdScore[k];
+      score[sample.columns() + k - 1] = above * (point.thresholds()[k] - point.thresholds()[k - 1]);
+    }
+  }
+}
