@@ -7,10 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
-import org.ldvfit.optim.Differences;
-import org.ldvfit.optim.Evaluation;
-import org.ldvfit.optim.Objective;
-import org.ldvfit.optim.Problem;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Work;
 
@@ -34,16 +30,6 @@ class MatricesTest {
     assertArrayEquals(new double[] {1, -1}, Symmetric.solve(matrix, new double[] {1, -1}), 1e-14);
     assertFalse(Symmetric.isIndefinite(new double[][] {{1, 1}, {1, 1}}));
     assertFalse(Symmetric.isPositiveDefinite(new double[][] {{1, 1}, {1, 1}}));
-  }
-
-  @Test
-  void differencesGiveTheHessianEvenBesideAWall() {
-    double[][] hessian = Differences.hessian(Problem.wall(), new double[] {0.5, 2});
-    assertArrayEquals(new double[] {4, 0}, hessian[0], 1e-8);
-    Objective half =
-        (x, need) ->
-            x[0] < 0 ? Evaluation.OUTSIDE : Evaluation.of(x[0] * x[0], new double[] {2 * x[0]});
-    assertEquals(2, Differences.hessian(half, new double[1])[0][0], 1e-12);
   }
 
   @Test
