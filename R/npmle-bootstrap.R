@@ -51,21 +51,23 @@ confint.npmle <- function(object, parm, level = 0.95, boot = 1000, seed, at = NU
     warn_ldvfit(caution)
   }
   warn_of_continuous_design(object, groups, "the curve")
+  request <- npmle_points(object, points)
   replicates <- npmle_replicates(
-    object, boot, resolve_seed(seed), 2 * lengths(points),
-    list(points = unlist(points), point_ends = cumsum(lengths(points)))
+    object, "NpmleCdfBootstrap", request[c("points", "point_ends")], boot, resolve_seed(seed),
+    2 * lengths(points)
   )
-  classes <- group_classes(object)
-  bands <- lapply(groups, function(g) {
-    bounds <- cdf_bounds(classes[[g]], points[[g]], object$closed)
-    limits <- band_limits(bounds, replicates[[g]], level, simultaneous)
-    columns <- c(bounds, limits)
-    if (type == "survival") {
-      columns[] <- lapply(columns[c(2, 1, 4, 3)], function(column) 1 - column)
-    }
-    list2DF(c(list(group = rep(object$labels[g], length(points[[g]])), at = points[[g]]), columns))
-  })
-  structure(do.call(rbind, bands), failed = attr(replicates, "failed")[groups], type = type)
+  result <- call_java("NpmleBand", c(npmle_curves(object), request, list(
+    replicates = replicates, level = level, simultaneous = simultaneous
+  )))
+  failed <- report_failed_replicates(object, result$failed, boot)
+  columns <- lapply(result[c("lower", "upper", "conf.low", "conf.high")], nan_to_na)
+  if (type == "survival") {
+    columns[] <- lapply(columns[c(2, 1, 4, 3)], function(column) 1 - column)
+  }
+  group <- rep(seq_along(points), lengths(points))
+  columns <- c(list(group = object$labels[group], at = request$points), columns)
+  band <- list2DF(lapply(columns, `[`, order(match(group, groups))))
+  structure(band, failed = failed[groups], type = type)
 }
 
 thin_points <- function(points, most = 200) {
@@ -84,30 +86,6 @@ find_groups <- function(fit, groups, name) {
     )
   }
   unique(found)
-}
-
-band_limits <- function(bounds, replicates, level, simultaneous) {
-  count <- length(bounds$lower)
-  lower <- replicates[, seq_len(count), drop = FALSE]
-  upper <- replicates[, count + seq_len(count), drop = FALSE]
-  if (!simultaneous) {
-    return(list(
-      conf.low = column_percentiles(lower, (1 - level) / 2),
-      conf.high = column_percentiles(upper, (1 + level) / 2)
-    ))
-  }
-  distance <- rbind(0, abs(t(lower) - bounds$lower), abs(t(upper) - bounds$upper))
-  width <- column_percentiles(cbind(apply(distance, 2, max)), level)
-  list(conf.low = pmax(0, bounds$lower - width), conf.high = pmin(1, bounds$upper + width))
-}
-
-# Order statistics, which need no arithmetic on infinite values. Failed replicates are NA.
-column_percentiles <- function(values, probability) {
-  vapply(seq_len(ncol(values)), function(k) {
-    column <- values[!is.na(values[, k]), k]
-    rank <- max(1, ceiling(length(column) * probability - 1e-9))
-    if (length(column) == 0) NA_real_ else sort.int(column, partial = rank)[rank]
-  }, numeric(1))
 }
 
 warn_of_continuous_design <- function(fit, groups, subject) {
@@ -137,32 +115,28 @@ MOST_REPLICATE_NUMBERS <- 2e7
 # A binomial draw takes time in proportion to the root of this.
 MOST_RESAMPLED_WEIGHT <- 1e10
 
-# For each group, a matrix of `widths` statistics in `boot` rows; a failed replicate's row is NA.
-npmle_replicates <- function(fit, boot, seed, widths, request) {
+# The table that a bootstrap `routine` makes, of `widths` statistics for each group. Only Java reads
+# its columns.
+npmle_replicates <- function(fit, routine, request, boot, seed, widths) {
   rows <- npmle_rows(fit)
   check_replicate_size(boot, sum(widths + 1))
   check_resampled_weights(rows)
-  values <- map_replicates(
-    boot, npmle_bootstrap_task, c(rows$input, fit$control, request, list(seed = seed))
-  )
-  flags <- cumsum(widths + 1) - widths
-  failed <- boot - as.integer(colSums(values[, flags, drop = FALSE]))
+  rules <- c(fit$control[c("tol", "maxit")], list(stop = "kuhn-tucker", trace = FALSE))
+  map_replicates(boot, npmle_task, routine, c(rows$input, rules, request, list(seed = seed)))
+}
+
+npmle_task <- function(first, count, routine, input) {
+  call_java(routine, c(input, list(first = first, count = count)))$replicates
+}
+
+report_failed_replicates <- function(fit, failed, boot) {
   if (any(failed > 0)) {
     warn_ldvfit(
       counted(sum(failed), "bootstrap replicate"), " of ", boot * length(failed),
       " did not converge", in_groups(fit, fit$labels[failed > 0]), ". The limits leave them out."
     )
   }
-  replicates <- lapply(seq_along(widths), function(g) {
-    statistics <- values[, flags[g] + seq_len(widths[g]), drop = FALSE]
-    statistics[values[, flags[g]] == 0, ] <- NA
-    statistics
-  })
-  structure(replicates, failed = stats::setNames(failed, fit$labels))
-}
-
-npmle_bootstrap_task <- function(first, count, input) {
-  call_java("NpmleBootstrap", c(input, list(first = first, count = count)))$replicates
+  stats::setNames(failed, fit$labels)
 }
 
 check_replicate_size <- function(boot, columns) {

@@ -42,8 +42,8 @@ npmle_compare <- function(formula, data, weights,
   model <- npmle_model(request, formula, if (!missing(closed)) closed, control)
   cells <- length(methods) * length(model$labels)
   check_replicate_size(boot, 3 * cells)
-  trials <- map_replicates(boot, npmle_compare_task, c(
-    npmle_rows(model)$input, control,
+  trials <- map_replicates(boot, npmle_task, "NpmleCompare", c(
+    npmle_rows(model)$input, control[STOPPING_RULES],
     list(methods = as.character(methods), size = size, seed = resolve_seed(seed))
   ))
   dim(trials) <- c(boot, 3, cells)
@@ -60,8 +60,4 @@ npmle_compare <- function(formula, data, weights,
     time_mean = figures[3, ], time_sd = figures[4, ], failures = as.integer(figures[5, ])
   )
   if (has_groups(model)) table else table[-1]
-}
-
-npmle_compare_task <- function(first, count, input) {
-  call_java("NpmleCompare", c(input, list(first = first, count = count)))$replicates
 }

@@ -1,8 +1,9 @@
-# From a call to the rows and groups that Java sees.
+# From a call to the rows and groups that Java sees, and from a fit to its curves.
 
 NPMLE_REFUSED_TERMS <- c(
   "|" = "Groups are joined with `+`, and a bid belongs in the response.",
-  cluster = "It would make a group of each cluster.", frailty = "It would make a group of each unit."
+  cluster = "It would make a group of each cluster.",
+  frailty = "It would make a group of each unit."
 )
 
 # The part of a fit that describes its data. `group` indexes `labels`; it is NULL without groups,
@@ -75,27 +76,33 @@ group_rows <- function(model) {
   if (has_groups(model)) unname(split(rows, model[["group"]])) else list(rows)
 }
 
-# The classes of each group. Over all the maxima, `cdf` runs from `cdf_low` to `cdf_high`, and a
-# class is `used` if it has mass in the fit or in an extreme one.
-group_classes <- function(fit) {
-  all_classes <- fit$classes
-  all_classes$used <- has_mass(fit)
-  ends <- cumsum(fit$groups$classes)
-  lapply(seq_along(ends), function(g) {
-    rows <- seq(to = ends[g], length.out = fit$groups$classes[g])
-    classes <- all_classes[rows, ]
-    classes$cdf_low <- classes$cdf_high <- classes$cdf
-    if (!is.null(fit$extremes)) {
-      extremes <- fit$extremes[rows, ]
-      classes$cdf_low <- cumsum(extremes$latest) / sum(extremes$latest)
-      classes$cdf_high <- cumsum(extremes$earliest) / sum(extremes$earliest)
-      classes$used <- classes$used | do.call(pmax, extremes) > classes$mass + QUANTILE_TIE
-    }
-    classes
-  })
+# What Java rebuilds each group's curve from. A fit has extremes only if its masses are not unique.
+npmle_curves <- function(fit) {
+  classes <- fit$classes
+  list(
+    class_lower = classes$lower, class_upper = classes$upper, mass = classes$mass,
+    earliest = fit$extremes$earliest, latest = fit$extremes$latest,
+    class_ends = cumsum(fit$groups$classes)
+  )
 }
 
-# `input` is what every Java routine of npmle() reads, and `totals` the weight of each group.
+# The classes that have mass in some maximum. Over all the maxima, `cdf` runs from `cdf_low` to
+# `cdf_high`, and is `unique` where those agree.
+used_classes <- function(fit) {
+  steps <- call_java("NpmleSteps", c(npmle_curves(fit), list(has_mass = has_mass(fit))))
+  columns <- c(
+    list(group = rep(seq_along(fit$labels), fit$groups$classes)),
+    fit$classes[c("lower", "upper")], steps[c("cdf_low", "cdf_high", "unique")]
+  )
+  list2DF(lapply(columns, `[`, steps$used))
+}
+
+# Java has only NaN for a value that is missing.
+nan_to_na <- function(values) {
+  replace(values, is.nan(values), NA)
+}
+
+# `input` is the rows as Java reads them, and `totals` the weight of each group.
 npmle_rows <- function(model) {
   frame <- model$model
   columns <- list(

@@ -186,33 +186,8 @@ fitted.npmle <- function(object, ...) {
 
 row_probabilities <- function(fit) {
   probability <- stats::setNames(rep(NA_real_, nrow(fit$model)), row.names(fit$model))
-  rows <- group_rows(fit)
-  classes <- group_classes(fit)
-  for (g in seq_along(rows)) {
-    runs <- class_runs(fit, rows[[g]], classes[[g]])
-    beyond <- rev(cumsum(rev(c(classes[[g]]$mass, 0))))
-    within <- pmax(0, beyond[runs$from + 1] - beyond[runs$to + 1])
-    probability[rows[[g]]] <- within / beyond[runs$entry + 1]
-  }
-  replace(probability, is.nan(probability), NA)
-}
-
-# For these rows of the model frame, how many classes lie below the interval, up to its upper end,
-# and below the entry.
-class_runs <- function(fit, rows, classes) {
-  lower <- interval_end(fit$model[[1]], "lower")[rows]
-  upper <- interval_end(fit$model[[1]], "upper")[rows]
-  exact <- lower == upper
-  entry <- fit$model[["(entry)"]][rows]
-  below <- function(at, inclusive, closed) classes_below(classes, at, inclusive, closed)$surely
-  # A class that ends at a closed entry stops short of it, even under closed = "both".
-  start <- if (fit$closed == "right") "right" else "left"
-  entered <- if (is.null(entry)) 0 else below(entry, start == "right", start)
-  list(
-    from = pmax(entered, below(lower, start == "right" & !exact, start)),
-    to = below(upper, fit$closed != "left" | exact | upper == Inf, fit$closed),
-    entry = entered
-  )
+  fitted <- call_java("NpmleFitted", c(npmle_curves(fit), npmle_rows(fit)$input))
+  replace(probability, unlist(group_rows(fit)), nan_to_na(fitted$probability))
 }
 
 #' @rdname npmle-methods
@@ -240,18 +215,7 @@ glance.npmle <- function(x, ...) { # nolint: object_name_linter.
 #' @exportS3Method generics::augment
 augment.npmle <- function(x, data = x$model, ...) { # nolint: object_name_linter.
   check_no_dots(...)
-  if (!is.data.frame(data)) {
-    stop_ldvfit("`data` must be a data frame.")
-  }
-  used <- row.names(x$model)
-  rows <- if (nrow(data) == length(used) && !setequal(used, row.names(data))) {
-    seq_along(used)
-  } else {
-    match(row.names(data), used)
-  }
-  if (sum(!is.na(rows)) != length(used)) {
-    stop_ldvfit("`data` must be the data of the fit, but lacks some of its rows.")
-  }
+  rows <- match_fitted_rows(data, x$model, x$na.action)
   attr(data, "terms") <- NULL
   data$.lower <- interval_end(x$model[[1]], "lower")[rows]
   data$.upper <- interval_end(x$model[[1]], "upper")[rows]

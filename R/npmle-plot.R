@@ -118,9 +118,9 @@ autoplot.npmle <- function(object, type = "survival", band = FALSE, group = NULL
 # What both kinds of plot draw. Boxes and lines run from (from, before) to (to, after).
 npmle_shapes <- function(fit, type, band, groups) {
   labels <- fit$labels[groups]
-  classes <- do.call(rbind, group_classes(fit)[groups])
-  classes <- classes[classes$used, ]
-  group <- factor(classes$group, labels)
+  classes <- used_classes(fit)
+  classes <- classes[order(match(classes$group, groups), na.last = NA), ]
+  group <- factor(fit$labels[classes$group], labels)
   height <- function(cdf) if (type == "cdf") cdf else 1 - cdf
   previous <- function(values, first) {
     ifelse(duplicated(group), c(NA, values)[seq_along(group)], first)
@@ -140,8 +140,8 @@ npmle_shapes <- function(fit, type, band, groups) {
     from = previous(classes$upper, start), to = classes$lower,
     before = steps$before, after = height(previous(classes$cdf_high, 0))
   )
+  level <- previous(classes$unique, TRUE)[flats$from < flats$to]
   flats <- flats[flats$from < flats$to, ]
-  level <- abs(flats$before - flats$after) < QUANTILE_TIE
   point <- steps$from == steps$to
   survey <- attr(fit$model[[1]], "survey")
   variables <- names(fit$model)[group_variables(fit$terms)]
@@ -229,13 +229,6 @@ plot_npmle_path <- function(fit, group, col, ...) {
 
 # The log-likelihood of a group with three classes, over F1 and F2; NA where it is not finite.
 likelihood_surface <- function(fit, group, grid) {
-  rows <- group_rows(fit)[[group]]
-  runs <- data.frame(class_runs(fit, rows, group_classes(fit)[[group]]))
-  runs$weight <- frame_weights(fit$model)[rows]
-  runs <- stats::aggregate(weight ~ from + to + entry, runs[runs$weight > 0, ], sum)
-  cdf <- cbind(0, as.matrix(expand.grid(grid, grid)), 1)
-  cdf[cdf[, 2] > cdf[, 3], ] <- NA
-  probability <- (cdf[, runs$to + 1] - cdf[, runs$from + 1]) / (1 - cdf[, runs$entry + 1])
-  loglik <- log(probability) %*% runs$weight
-  matrix(replace(loglik, !is.finite(loglik), NA), length(grid))
+  input <- c(npmle_curves(fit), npmle_rows(fit)$input, list(group = group, grid = grid))
+  nan_to_na(call_java("NpmleSurface", input)$loglik)
 }

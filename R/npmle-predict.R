@@ -30,19 +30,18 @@ predict.npmle <- function(object, newdata = NULL, at = NULL, type = "cdf", ...) 
     newdata <- NULL
   }
   points <- curve_points(object, at)
-  bounds <- Map(cdf_bounds, group_classes(object), points, object$closed)
+  bounds <- call_java("NpmleCdf", c(npmle_curves(object), npmle_points(object, points)))
   groups <- if (is.null(newdata)) seq_along(points) else new_groups(object, newdata)
   # A row without a group gets missing bounds.
   unknown <- if (is.null(at)) NA_real_ else points[[1]]
-  pick <- function(values, missing) {
-    as.double(unlist(c(values, list(missing))[replace(groups, is.na(groups), length(values) + 1)]))
-  }
   sizes <- replace(lengths(points)[groups], is.na(groups), length(unknown))
-  lower <- pick(lapply(bounds, `[[`, "lower"), unknown * NA)
-  upper <- pick(lapply(bounds, `[[`, "upper"), unknown * NA)
+  group <- rep(groups, sizes)
+  places <- (cumsum(lengths(points)) - lengths(points))[group] + sequence(sizes)
+  lower <- nan_to_na(bounds$lower[places])
+  upper <- nan_to_na(bounds$upper[places])
   table <- data.frame(
-    row = rep(seq_along(groups), sizes), group = rep(object$labels[groups], sizes),
-    at = pick(points, unknown),
+    row = rep(seq_along(groups), sizes), group = object$labels[group],
+    at = replace(as.double(unlist(points))[places], is.na(group), unknown),
     lower = if (type == "cdf") lower else 1 - upper, upper = if (type == "cdf") upper else 1 - lower
   )
   if (is.null(newdata)) table[-1] else table
@@ -57,10 +56,13 @@ curve_points <- function(fit, at = NULL) {
     }
     return(rep(list(at), length(fit$labels)))
   }
-  lapply(group_classes(fit), function(classes) {
-    ends <- unique(c(rbind(classes$lower, classes$upper)[, classes$used]))
-    ends[is.finite(ends)]
-  })
+  classes <- used_classes(fit)
+  ends <- split(c(rbind(classes$lower, classes$upper)), rep(classes$group, each = 2))
+  lapply(unname(ends), function(ends) unique(ends[is.finite(ends)]))
+}
+
+npmle_points <- function(fit, points) {
+  list(points = unlist(points), point_ends = cumsum(lengths(points)), closed = fit$closed)
 }
 
 new_groups <- function(fit, newdata) {
@@ -87,34 +89,6 @@ new_groups <- function(fit, newdata) {
   groups
 }
 
-cdf_bounds <- function(classes, at, closed) {
-  below <- classes_below(classes, at, closed != "left" | at == Inf, closed)
-  list(
-    lower = c(0, classes$cdf_low)[below$surely + 1],
-    upper = c(0, classes$cdf_high)[below$possibly + 1]
-  )
-}
-
-# How many classes lie surely, and how many possibly, below each value (or at it, if `inclusive`).
-classes_below <- function(classes, at, inclusive, closed) {
-  point <- classes$lower == classes$upper
-  holds_lower <- point | (closed != "right" & is.finite(classes$lower))
-  holds_upper <- point | (closed != "left" & is.finite(classes$upper))
-  inclusive <- rep_len(inclusive, length(at))
-  count <- function(ends, strictly) findInterval(at, ends, left.open = strictly)
-  list(
-    surely = count(classes$upper[!holds_upper], FALSE) + ifelse(
-      inclusive, count(classes$upper[holds_upper], FALSE), count(classes$upper[holds_upper], TRUE)
-    ),
-    possibly = count(classes$lower[!holds_lower], TRUE) + ifelse(
-      inclusive, count(classes$lower[holds_lower], FALSE), count(classes$lower[holds_lower], TRUE)
-    )
-  )
-}
-
-# A distribution function this near a probability is taken to equal it, as in Java's Welfare.
-QUANTILE_TIE <- 1e-7
-
 #' @rdname predict.npmle
 #' @importFrom stats quantile
 #' @export
@@ -123,16 +97,13 @@ quantile.npmle <- function(x, probs = c(0.25, 0.5, 0.75), ...) {
   if (!is.numeric(probs) || anyNA(probs) || any(probs < 0 | probs > 1)) {
     stop_ldvfit("`probs` must be numbers from 0 to 1.")
   }
-  bounds <- lapply(group_classes(x), function(classes) {
-    classes <- classes[classes$used, ]
-    first <- findInterval(probs - QUANTILE_TIE, classes$cdf_high, left.open = TRUE) + 1
-    last <- pmin(findInterval(probs + QUANTILE_TIE, classes$cdf_low) + 1, nrow(classes))
-    data.frame(
-      group = classes$group[first], prob = unname(probs),
-      lower = classes$lower[first], upper = classes$upper[last]
-    )
-  })
-  do.call(rbind, bounds)
+  bounds <- call_java("NpmleQuantiles", c(
+    npmle_curves(x), list(has_mass = has_mass(x), probs = probs)
+  ))
+  data.frame(
+    group = rep(x$labels, each = length(probs)), prob = rep(unname(probs), length(x$labels)),
+    lower = bounds$lower, upper = bounds$upper
+  )
 }
 
 #' @rdname predict.npmle

@@ -39,18 +39,15 @@ npmle_test <- function(fit, scores = "logrank", permutations = NULL, seed) {
     )
   }
   permutations <- check_permutations(permutations, input$weight)
-  if (permutations > 0 || !missing(seed)) {
-    input$seed <- resolve_seed(seed)
-  }
-  result <- call_java("NpmleRankTest", c(input, list(count = 0L)))
+  seed <- if (permutations > 0 || !missing(seed)) resolve_seed(seed)
+  result <- call_java("NpmleRankTest", input)
   df <- length(fit$labels) - 1
   if (permutations == 0) {
     p_value <- stats::pchisq(result$statistic, df, lower.tail = FALSE)
     source <- "chi-squared approximation"
   } else {
-    permuted <- map_replicates(permutations, npmle_permutation_task, input)
-    # Deals that tie with the data must count, though their sums are rounded differently.
-    as_extreme <- sqrt(permuted) >= sqrt(result$statistic) - 1e-7
+    input$seed <- seed
+    as_extreme <- map_replicates(permutations, npmle_task, "NpmlePermutations", input)
     p_value <- (1 + sum(as_extreme)) / (1 + permutations)
     source <- counted(permutations, "permutation")
   }
@@ -79,8 +76,4 @@ check_permutations <- function(permutations, weights) {
     )
   }
   permutations
-}
-
-npmle_permutation_task <- function(first, count, input) {
-  call_java("NpmleRankTest", c(input, list(first = first, count = count)))$permuted
 }

@@ -87,7 +87,9 @@ npmle <- function(formula, data, subset, weights, na.action, entry, closed, meth
   start <- if (!missing(start)) check_start_masses(start)
   model <- npmle_model(request, formula, if (!missing(closed)) closed, control)
   rows <- npmle_rows(model)
-  result <- call_java("NpmleFit", c(rows$input, control, list(method = method, start = start)))
+  result <- call_java("NpmleFit", c(
+    rows$input, control[STOPPING_RULES], list(method = method, start = start)
+  ))
   groups <- list2DF(c(
     list(group = model$labels, n = rows$totals),
     result[c("classes", "loglik", "gap", "iterations", "converged", "stop", "right_censored")]
@@ -110,7 +112,7 @@ npmle <- function(formula, data, subset, weights, na.action, entry, closed, meth
     ),
     model
   )
-  if ("earliest" %in% names(result)) {
+  if (length(result$earliest) > 0) {
     fit$extremes <- list2DF(result[c("earliest", "latest")])
   }
   class(fit) <- "npmle"
@@ -119,6 +121,9 @@ npmle <- function(formula, data, subset, weights, na.action, entry, closed, meth
   }
   fit
 }
+
+# The part of npmle_control() that Java reads.
+STOPPING_RULES <- c("tol", "maxit", "stop", "trace")
 
 NPMLE_METHODS <- c("auto", "sc", "icm", "icm-sc", "gr", "gr-sc", "sqp", "barrier", "pava")
 

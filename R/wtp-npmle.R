@@ -53,33 +53,31 @@ wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lowe
   for (caution in npmle_cautions(fit)) {
     warn_ldvfit(caution)
   }
-  result <- call_java("NpmleWelfare", c(if (boot == 0) npmle_rows(fit)$input, fit$extremes, list(
-    class_lower = fit$classes$lower, class_upper = fit$classes$upper, mass = fit$classes$mass,
-    class_ends = cumsum(fit$groups$classes), limits = limits
-  )))
-  estimates <- result$estimates
-  estimate <- c(t(estimates), if (!is.null(pair)) estimates[pair[1], ] - estimates[pair[2], ])
-  spread <- if (boot == 0) {
-    analytic_wtp_spread(estimate, result$errors, pair, level)
+  request <- c(npmle_curves(fit), limits, list(difference = pair, level = level))
+  if (boot == 0) {
+    result <- call_java("NpmleWelfare", c(request, npmle_rows(fit)$input))
   } else {
-    bootstrap_wtp_spread(fit, boot, seed, limits, pair, level)
+    warn_of_continuous_design(fit, seq_along(fit$labels), "the median")
+    widths <- rep(length(WTP_STATISTICS), length(fit$labels))
+    request$replicates <- npmle_replicates(fit, "NpmleWelfareBootstrap", limits, boot, seed, widths)
+    result <- call_java("NpmleWelfarePercentiles", request)
   }
-  spread$std.error[!is.finite(estimate)] <- NA
+  failed <- if (boot > 0) report_failed_replicates(fit, result$failed, boot)
   labels <- c(fit$labels, if (!is.null(pair)) paste(fit$labels[pair], collapse = " - "))
   table <- list2DF(c(
     list(
       group = rep(labels, each = length(WTP_STATISTICS)),
-      statistic = rep(WTP_STATISTICS, length(labels)), estimate = estimate
+      statistic = rep(WTP_STATISTICS, length(labels)), estimate = result$estimate
     ),
-    spread
+    lapply(result[c("std.error", "conf.low", "conf.high")], nan_to_na)
   ))
   top <- fit$classes[cumsum(fit$groups$classes), ]
   structure(
     table,
     mass_above = stats::setNames(top$mass * (top$upper == Inf), fit$labels),
-    failed = attr(spread, "failed"),
+    failed = failed,
     notes = c(
-      open_class_notes(fit, limits), wtp_spread_note(boot, level, attr(spread, "failed")),
+      open_class_notes(fit, limits), wtp_spread_note(boot, level, failed),
       if (!are_counts(frame_weights(fit$model))) {
         paste0("The weights count as frequencies: ", counted(stats::nobs(fit), "observation"), ".")
       }
@@ -94,7 +92,7 @@ check_wtp_limits <- function(lower_limit, upper_limit) {
   if (!is_number(lower_limit) || !is_number(upper_limit) || lower_limit >= upper_limit) {
     stop_ldvfit("`lower_limit` and `upper_limit` must be numbers, the first below the second.")
   }
-  as.double(c(lower_limit, upper_limit))
+  list(lower_limit = as.double(lower_limit), upper_limit = as.double(upper_limit))
 }
 
 find_pair <- function(fit, difference) {
@@ -103,37 +101,6 @@ find_pair <- function(fit, difference) {
     stop_ldvfit("`difference` must name two different groups.")
   }
   pair
-}
-
-analytic_wtp_spread <- function(estimate, errors, pair, level) {
-  errors <- cbind(replace(errors, is.nan(errors), NA), NA, NA)
-  error <- c(t(errors), if (!is.null(pair)) sqrt(colSums(errors[pair, ]^2)))
-  margin <- stats::qnorm((1 + level) / 2) * error
-  list(std.error = error, conf.low = estimate - margin, conf.high = estimate + margin)
-}
-
-bootstrap_wtp_spread <- function(fit, boot, seed, limits, pair, level) {
-  groups <- seq_along(fit$labels)
-  warn_of_continuous_design(fit, groups, "the median")
-  replicates <- npmle_replicates(
-    fit, boot, seed, rep(length(WTP_STATISTICS), length(groups)), list(limits = limits)
-  )
-  values <- do.call(cbind, c(
-    replicates, if (!is.null(pair)) list(replicates[[pair[1]]] - replicates[[pair[2]]])
-  ))
-  # A replicate that is unbounded both ways could be anything, so it counts against both limits.
-  undefined <- is.nan(values)
-  error <- apply(values, 2, function(column) {
-    if (any(is.infinite(column) | is.nan(column))) Inf else stats::sd(column, na.rm = TRUE)
-  })
-  structure(
-    list(
-      std.error = error,
-      conf.low = column_percentiles(replace(values, undefined, -Inf), (1 - level) / 2),
-      conf.high = column_percentiles(replace(values, undefined, Inf), (1 + level) / 2)
-    ),
-    failed = attr(replicates, "failed")
-  )
 }
 
 open_class_notes <- function(fit, limits) {
@@ -154,11 +121,11 @@ open_class_notes <- function(fit, limits) {
   }
   c(
     note(
-      classes$upper == Inf, "above", classes$lower, limits[2], "upper_limit",
+      classes$upper == Inf, "above", classes$lower, limits$upper_limit, "upper_limit",
       "interpolated and upper"
     ),
     note(
-      classes$lower == -Inf, "below", classes$upper, limits[1], "lower_limit",
+      classes$lower == -Inf, "below", classes$upper, limits$lower_limit, "lower_limit",
       "lower and interpolated"
     )
   )

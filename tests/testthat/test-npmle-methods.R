@@ -61,7 +61,7 @@ test_that("broom's verbs work, and na.exclude keeps the rows in place", {
   expect_equal(generics::augment(fit)$.fitted, c(1, 2, 2) / 3)
   expect_equal(generics::augment(fit, rows)$.fitted, c(1, NA, 2, 2) / 3)
   expect_equal(generics::augment(fit, rows[4:1, ])$.lower, c(1, 1, NA, 0))
-  expect_refusal(generics::augment(fit, rows[1:2, ]), "lacks some")
+  expect_refusal(generics::augment(fit, rows[1:2, ]), "does not hold the rows that were fitted")
 })
 
 test_that("fits and their results are tables under knitr", {

@@ -1,118 +1,54 @@
 package org.ldvfit.bridge;
 
-import java.util.Arrays;
+import static org.ldvfit.bridge.NpmleOutput.flags;
+import static org.ldvfit.bridge.NpmleOutput.join;
+import static org.ldvfit.bridge.NpmleOutput.numbers;
+
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Function;
-import org.ldvfit.npmle.Control;
-import org.ldvfit.npmle.Estimate;
-import org.ldvfit.npmle.Estimate.Iterate;
-import org.ldvfit.npmle.Method;
-import org.ldvfit.npmle.Problem;
-import org.ldvfit.npmle.Sample;
-import org.ldvfit.npmle.Solver;
-import org.ldvfit.work.Refusal;
+import org.ldvfit.npmle.Npmle;
+import org.ldvfit.npmle.algorithm.NpmleEstimate;
+import org.ldvfit.npmle.algorithm.NpmleMethod;
+import org.ldvfit.npmle.curve.Curve;
 import org.ldvfit.work.Work;
 
-/** Fits each group. Values for classes and for iterates come back one group after another. */
+/**
+ * Fits each group. The extremes are empty if every maximum is unique, and the trace unless asked
+ * for.
+ */
 final class NpmleFit implements Routine {
   @Override
   public Bundle run(Bundle input, Work work) {
-    Method method = Method.labelled(input.string("method"));
-    Control control = NpmleInput.control(input);
-    Problem[] problems = problems(input, work);
-    int groups = problems.length;
-    int[] counts = new int[groups];
-    boolean[] rightCensored = new boolean[groups];
-    for (int g = 0; g < groups; g++) {
-      problems[g].check(method);
-      counts[g] = problems[g].classCount();
-      rightCensored[g] = problems[g].isRightCensored();
-    }
-    double[][] starts = starts(input, counts);
-    Estimate[] fits = new Estimate[groups];
-    work.forEach(groups, g -> fits[g] = Solver.fit(problems[g], method, starts[g], control, work));
-
-    Bundle output = new Bundle().put("classes", counts).put("right_censored", rightCensored);
-    putEstimates(output, Arrays.asList(fits));
-    if (Arrays.stream(fits).anyMatch(fit -> fit.curve().extremes() != null)) {
-      output
-          .put("earliest", join(Arrays.asList(fits), fit -> fit.curve().earliest().mass()))
-          .put("latest", join(Arrays.asList(fits), fit -> fit.curve().latest().mass()));
-    }
-    if (control.trace()) {
-      List<Iterate> trace = Arrays.stream(fits).flatMap(fit -> fit.trace().stream()).toList();
-      output
-          .put("trace_cdf", join(trace, Iterate::cdf))
-          .put("trace_loglik", trace.stream().mapToDouble(Iterate::logLikelihood).toArray())
-          .put("trace_gap", trace.stream().mapToDouble(Iterate::gap).toArray());
-    }
-    return output;
-  }
-
-  private static Problem[] problems(Bundle input, Work work) {
-    Sample[] samples = NpmleInput.samples(input, work);
-    Problem[] problems = new Problem[samples.length];
-    work.forEach(samples.length, g -> problems[g] = Problem.of(samples[g]));
-    return problems;
-  }
-
-  private static double[][] starts(Bundle input, int[] counts) {
-    double[][] starts = new double[counts.length][];
-    if (input.has("start")) {
-      double[] all = input.doubles("start");
-      int classes = Arrays.stream(counts).sum();
-      if (all.length != classes) {
-        throw new Refusal(
-            "`start` must have one mass for each equivalence class: "
-                + classes
-                + ", not "
-                + all.length
-                + ".");
-      }
-      for (int g = 0, first = 0; g < counts.length; first += counts[g++]) {
-        starts[g] = NpmleInput.slice(all, first, first + counts[g]);
-      }
-    }
-    return starts;
-  }
-
-  private static void putEstimates(Bundle output, List<Estimate> fits) {
-    int groups = fits.size();
-    double[] logLikelihood = new double[groups];
-    double[] gap = new double[groups];
-    int[] iterations = new int[groups];
-    boolean[] converged = new boolean[groups];
-    String[] stop = new String[groups];
-    int[] unidentified = new int[groups];
-    for (int g = 0; g < groups; g++) {
-      Estimate fit = fits.get(g);
-      logLikelihood[g] = fit.logLikelihood();
-      gap[g] = fit.gap();
-      iterations[g] = fit.iterations();
-      converged[g] = fit.converged();
-      stop[g] = fit.stop().name().toLowerCase(Locale.ROOT).replace('_', '-');
-      unidentified[g] = fit.firstUnidentified() + 1;
-    }
-    output
-        .put("lower", join(fits, fit -> fit.curve().lower()))
-        .put("upper", join(fits, fit -> fit.curve().upper()))
-        .put("mass", join(fits, fit -> fit.curve().mass()))
-        .put("cdf", join(fits, fit -> fit.curve().cdf()))
-        .put("alpha", join(fits, Estimate::alpha))
-        .put("multiplier", join(fits, Estimate::multiplier))
-        .put("loglik", logLikelihood)
-        .put("gap", gap)
-        .put("iterations", iterations)
-        .put("converged", converged)
-        .put("stop", stop)
-        .put("unidentified", unidentified);
-  }
-
-  private static <T> double[] join(List<T> items, Function<T, double[]> part) {
-    if (items.size() == 1) {
-      return part.apply(items.get(0));
-    }
-    return items.stream().map(part).flatMapToDouble(Arrays::stream).toArray();
+    List<Npmle.GroupFit> groups =
+        Npmle.fit(
+            NpmleInput.rows(input),
+            NpmleMethod.labelled(input.string("method")),
+            input.optional("start"),
+            NpmleInput.rules(input),
+            work);
+    List<NpmleEstimate> fits = groups.stream().map(Npmle.GroupFit::estimate).toList();
+    List<Curve> curves = fits.stream().map(NpmleEstimate::curve).toList();
+    List<Curve> ambiguous =
+        curves.stream().anyMatch(curve -> curve.extremes() != null) ? curves : List.of();
+    List<NpmleEstimate.Iterate> trace = fits.stream().flatMap(fit -> fit.trace().stream()).toList();
+    return new Bundle()
+        .put("classes", curves.stream().mapToInt(curve -> curve.mass().length).toArray())
+        .put("right_censored", flags(groups, Npmle.GroupFit::rightCensored))
+        .put("lower", join(curves, Curve::lower))
+        .put("upper", join(curves, Curve::upper))
+        .put("mass", join(curves, Curve::mass))
+        .put("cdf", join(curves, Curve::cdf))
+        .put("earliest", join(ambiguous, curve -> curve.earliest().mass()))
+        .put("latest", join(ambiguous, curve -> curve.latest().mass()))
+        .put("alpha", join(fits, NpmleEstimate::alpha))
+        .put("multiplier", join(fits, NpmleEstimate::multiplier))
+        .put("loglik", numbers(fits, NpmleEstimate::logLikelihood))
+        .put("gap", numbers(fits, NpmleEstimate::gap))
+        .put("iterations", fits.stream().mapToInt(NpmleEstimate::iterations).toArray())
+        .put("converged", flags(fits, NpmleEstimate::converged))
+        .put("stop", fits.stream().map(fit -> fit.stop().label()).toArray(String[]::new))
+        .put("unidentified", fits.stream().mapToInt(fit -> fit.firstUnidentified() + 1).toArray())
+        .put("trace_cdf", join(trace, NpmleEstimate.Iterate::cdf))
+        .put("trace_loglik", numbers(trace, NpmleEstimate.Iterate::logLikelihood))
+        .put("trace_gap", numbers(trace, NpmleEstimate.Iterate::gap));
   }
 }

@@ -1,54 +1,108 @@
 package org.ldvfit.bridge;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import org.ldvfit.npmle.Closed;
-import org.ldvfit.npmle.Control;
-import org.ldvfit.npmle.Sample;
-import org.ldvfit.npmle.Welfare;
-import org.ldvfit.work.Work;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ldvfit.npmle.algorithm.StoppingRules;
+import org.ldvfit.npmle.curve.Curve;
+import org.ldvfit.npmle.curve.Extremes;
+import org.ldvfit.npmle.curve.Welfare;
+import org.ldvfit.npmle.data.ClosedEnds;
+import org.ldvfit.npmle.data.GroupedRows;
+import org.ldvfit.npmle.uncertainty.RankScores;
+import org.ldvfit.npmle.uncertainty.ReplicateRun;
+import org.ldvfit.npmle.uncertainty.WelfareTable;
 
-/** Reads what the routines of npmle() share. The rows come in order of their groups. */
+/**
+ * Reads what the routines of npmle() share. Rows, classes and points come in order of their groups.
+ */
 final class NpmleInput {
   private NpmleInput() {}
 
-  /** One sample for each group. */
-  static Sample[] samples(Bundle input, Work work) {
-    int[] ends = input.ints("group_ends");
-    Sample[] samples = new Sample[ends.length];
-    work.forEach(
-        ends.length, g -> samples[g] = sample(input, g == 0 ? 0 : ends[g - 1], ends[g], work));
-    return samples;
+  static GroupedRows rows(Bundle input) {
+    return new GroupedRows(
+        input.doubles("lower"),
+        input.doubles("upper"),
+        input.optional("entry"),
+        input.doubles("weight"),
+        input.ints("group_ends"),
+        closed(input));
   }
 
-  static Sample sample(Bundle input, int start, int end, Work work) {
-    return Sample.of(
-        slice(input.doubles("lower"), start, end),
-        slice(input.doubles("upper"), start, end),
-        input.has("entry") ? slice(input.doubles("entry"), start, end) : null,
-        slice(input.doubles("weight"), start, end),
-        closed(input),
-        work);
+  static ClosedEnds closed(Bundle input) {
+    return ClosedEnds.valueOf(input.string("closed").toUpperCase(Locale.ROOT));
   }
 
-  static double[] slice(double[] values, int start, int end) {
-    return end - start == values.length ? values : Arrays.copyOfRange(values, start, end);
+  /** The curves of a saved fit. */
+  static List<Curve> curves(Bundle input) {
+    int[] ends = input.ints("class_ends");
+    List<double[]> lower = split(input.doubles("class_lower"), ends);
+    List<double[]> upper = split(input.doubles("class_upper"), ends);
+    List<double[]> mass = split(input.doubles("mass"), ends);
+    List<double[]> earliest = split(input.optional("earliest"), ends);
+    List<double[]> latest = split(input.optional("latest"), ends);
+    return IntStream.range(0, ends.length)
+        .mapToObj(
+            g ->
+                new Curve(
+                    lower.get(g),
+                    upper.get(g),
+                    mass.get(g),
+                    earliest == null ? null : new Extremes(earliest.get(g), latest.get(g))))
+        .toList();
   }
 
-  static Closed closed(Bundle input) {
-    return Closed.valueOf(input.string("closed").toUpperCase(Locale.ROOT));
+  static List<boolean[]> hasMass(Bundle input) {
+    boolean[] all = input.flags("has_mass");
+    int[] ends = input.ints("class_ends");
+    return IntStream.range(0, ends.length)
+        .mapToObj(g -> Arrays.copyOfRange(all, g == 0 ? 0 : ends[g - 1], ends[g]))
+        .toList();
   }
 
-  static Control control(Bundle input) {
-    return new Control(
+  static List<double[]> points(Bundle input) {
+    return split(input.doubles("points"), input.ints("point_ends"));
+  }
+
+  private static List<double[]> split(double[] all, int[] ends) {
+    if (all == null) {
+      return null;
+    }
+    if (ends.length == 1) {
+      return List.of(all);
+    }
+    return IntStream.range(0, ends.length)
+        .mapToObj(g -> Arrays.copyOfRange(all, g == 0 ? 0 : ends[g - 1], ends[g]))
+        .toList();
+  }
+
+  static StoppingRules rules(Bundle input) {
+    return new StoppingRules(
         input.number("tol"),
-        input.has("maxit") ? input.integer("maxit") : 0,
+        input.isGiven("maxit") ? input.integer("maxit") : 0,
         input.string("stop").equals("step"),
         input.flag("trace"));
   }
 
+  static ReplicateRun run(Bundle input) {
+    return new ReplicateRun(input.integer("first"), input.integer("count"), input.integer("seed"));
+  }
+
+  static RankScores scores(Bundle input) {
+    return RankScores.valueOf(input.string("scores").toUpperCase(Locale.ROOT));
+  }
+
   static Welfare welfare(Bundle input) {
-    double[] limits = input.doubles("limits");
-    return new Welfare(limits[0], limits[1]);
+    return new Welfare(input.number("lower_limit"), input.number("upper_limit"));
+  }
+
+  /** R numbers the groups from one. */
+  static Optional<WelfareTable.Difference> difference(Bundle input) {
+    int[] pair = input.ints("difference");
+    return pair.length == 0
+        ? Optional.empty()
+        : Optional.of(new WelfareTable.Difference(pair[0] - 1, pair[1] - 1));
   }
 }

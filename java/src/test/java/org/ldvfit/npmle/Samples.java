@@ -1,16 +1,23 @@
 package org.ldvfit.npmle;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.ldvfit.npmle.algorithm.NpmleEstimate;
+import org.ldvfit.npmle.algorithm.NpmleMethod;
+import org.ldvfit.npmle.algorithm.NpmleProblems;
+import org.ldvfit.npmle.algorithm.NpmleSolver;
+import org.ldvfit.npmle.algorithm.StoppingRules;
+import org.ldvfit.npmle.data.ClosedEnds;
+import org.ldvfit.npmle.data.IntervalSample;
 import org.ldvfit.work.Streams;
 import org.ldvfit.work.Work;
 
 /** Data for the tests. */
-final class Samples {
-  static final double INFINITY = Double.POSITIVE_INFINITY;
-  static final Work WORK = new Work(1);
+public final class Samples {
+  public static final double INFINITY = Double.POSITIVE_INFINITY;
+  public static final Work WORK = new Work(1);
 
   /** How simulated values are observed. */
-  enum Scheme {
+  public enum Scheme {
     TWO_VISITS,
     PARTLY_EXACT,
     ONE_VISIT,
@@ -21,27 +28,28 @@ final class Samples {
   private Samples() {}
 
   /** Rows of lower, upper and weight, closed on the right. */
-  static Sample of(double[]... rows) {
+  public static IntervalSample of(double[]... rows) {
     double[][] columns = new double[3][rows.length];
     for (int i = 0; i < rows.length; i++) {
       for (int k = 0; k < 3; k++) {
         columns[k][i] = rows[i][k];
       }
     }
-    return Sample.of(columns[0], columns[1], null, columns[2], Closed.RIGHT, WORK);
+    return IntervalSample.of(columns[0], columns[1], null, columns[2], ClosedEnds.RIGHT, WORK);
   }
 
-  static double[] row(double lower, double upper, double weight) {
+  public static double[] row(double lower, double upper, double weight) {
     return new double[] {lower, upper, weight};
   }
 
   /** Counts that give the values in Day's Table 1. */
-  static Sample tableOne() {
+  public static IntervalSample tableOne() {
     return of(row(0, 1, 2), row(0, 2, 6), row(1, 3, 5), row(2, 3, 2));
   }
 
   /** Weights are lognormal with this standard deviation of their logarithm. */
-  static Sample simulate(Scheme scheme, int size, boolean delayed, double spread, long seed) {
+  public static IntervalSample simulate(
+      Scheme scheme, int size, boolean delayed, double spread, long seed) {
     UniformRandomProvider random = Streams.of(seed, scheme.ordinal());
     double[] lower = new double[size];
     double[] upper = new double[size];
@@ -55,7 +63,7 @@ final class Samples {
       upper[i] = ends[1];
       weight[i] = Math.exp(spread * Math.sqrt(12) * (random.nextDouble() - 0.5));
     }
-    return Sample.of(lower, upper, delayed ? entry : null, weight, Closed.RIGHT, WORK);
+    return IntervalSample.of(lower, upper, delayed ? entry : null, weight, ClosedEnds.RIGHT, WORK);
   }
 
   private static double[] observe(
@@ -79,7 +87,7 @@ final class Samples {
     return value <= second ? new double[] {first, second} : new double[] {second, INFINITY};
   }
 
-  static Estimate fit(Sample sample, Method method) {
-    return Solver.fit(Problem.of(sample), method, null, Control.DEFAULT, WORK);
+  public static NpmleEstimate fit(IntervalSample sample, NpmleMethod method) {
+    return NpmleSolver.fit(NpmleProblems.of(sample), method, null, StoppingRules.DEFAULT, WORK);
   }
 }

@@ -1,0 +1,95 @@
+package org.ldvfit.npmle.algorithm;
+
+import java.util.List;
+import org.ldvfit.linalg.Vectors;
+import org.ldvfit.npmle.curve.Curve;
+import org.ldvfit.npmle.curve.Extremes;
+import org.ldvfit.npmle.curve.Welfare;
+import org.ldvfit.npmle.curve.Welfare.Placement;
+import org.ldvfit.npmle.curve.WelfareStatistics;
+import org.ldvfit.npmle.data.IntervalSample;
+import org.ldvfit.work.Work;
+
+/**
+ * Standard errors of the means, by the delta method from the observed information I of the classes
+ * with mass. If g is a mean's derivative and v solves I v = g, its variance g' inverse(I) g is v' I
+ * v. Between equal maxima the information is singular, but at the extreme ones, from which the
+ * means come, it is not.
+ */
+public final class WelfareErrors {
+  private static final double VARIANCE_TOLERANCE = 1e-9;
+
+  private final Welfare welfare;
+  private final NpmleProblem problem;
+  private final Curve curve;
+  private final Extremes extremes;
+  private final LaplacianHessian information;
+
+  private WelfareErrors(Welfare welfare, NpmleProblem problem, Curve curve, Work work) {
+    this.welfare = welfare;
+    this.problem = problem;
+    this.curve = curve;
+    extremes = problem.extremePoints();
+    information = new LaplacianHessian(problem.likelihood(), work);
+  }
+
+  /** An error is NaN for a median, for a mean that is not finite, and without convergence. */
+  public static WelfareStatistics of(Welfare welfare, IntervalSample sample, Work work) {
+    NpmleProblem problem = NpmleProblems.of(sample);
+    NpmleSolver solver =
+        NpmleSolver.run(problem, NpmleMethod.AUTO, null, StoppingRules.DEFAULT, work);
+    if (!solver.converged()) {
+      return new WelfareStatistics(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    }
+    WelfareErrors errors = new WelfareErrors(welfare, problem, solver.curve(), work);
+    return new WelfareStatistics(
+        errors.ofMean(Placement.LOWER_END),
+        errors.ofMean(Placement.SPREAD_EVENLY),
+        errors.ofMean(Placement.UPPER_END),
+        Double.NaN,
+        Double.NaN);
+  }
+
+  private double ofMean(Placement placement) {
+    if (!Double.isFinite(welfare.mean(placement, curve))) {
+      return Double.NaN;
+    }
+    int size = problem.likelihood().classes();
+    List<double[]> maxima = maximaBehind(placement);
+    double[] influence = new double[size];
+    for (double[] point : maxima) {
+      InPlace.add(influence, 1.0 / maxima.size(), influence(placement, point));
+    }
+    // From a gradient of zero, a change v leads to the gradient -I v.
+    double[] pull = information.gradientAfter(new double[size], influence);
+    return Math.sqrt(Math.max(0, -Vectors.dot(influence, pull)));
+  }
+
+  /** The points of the likelihood over which this mean is an average. */
+  private List<double[]> maximaBehind(Placement placement) {
+    if (extremes == null) {
+      return List.of(problem.likelihood().x);
+    }
+    return switch (placement) {
+      case LOWER_END -> List.of(extremes.earliest());
+      case SPREAD_EVENLY -> List.of(extremes.earliest(), extremes.latest());
+      case UPPER_END -> List.of(extremes.latest());
+    };
+  }
+
+  /** The inverse of the information times the derivative of a mean, at one maximum. */
+  private double[] influence(Placement placement, double[] point) {
+    Curve there = new Curve(curve.lower(), curve.upper(), problem.massesAt(point));
+    double centre = welfare.mean(placement, there);
+    double[] values = new double[problem.classCount()];
+    for (int j = 0; j < values.length; j++) {
+      values[j] = welfare.value(placement, curve.lower()[j], curve.upper()[j]) - centre;
+    }
+    boolean[] support = new boolean[point.length];
+    for (int j = 0; j < support.length; j++) {
+      support[j] = point[j] > 0;
+    }
+    return information.solve(
+        problem.derivativeOfMean(there.mass(), values), support, VARIANCE_TOLERANCE);
+  }
+}
