@@ -1,6 +1,7 @@
 package org.ldvfit.bridge;
 
 import org.ldvfit.normal.RegionSampler;
+import org.ldvfit.normal.RegionSamplers;
 import org.ldvfit.work.Work;
 
 /** mvn_draw(): draws from one region. */
@@ -16,12 +17,15 @@ final class MvnDraw implements Routine {
             count,
             input.flag("tilt"),
             input.integer("seed"));
-    RegionSampler sampler = RegionSampler.of(MvnInput.regions(input), request, work);
+    RegionSampler sampler = RegionSamplers.of(MvnInput.regions(input), request, work);
     RegionSampler.Draws draws =
         switch (input.string("method")) {
           case "ghk" -> sampler.ghk();
           case "gibbs" -> sampler.gibbs(input.integer("resamplings"));
-          default -> sampler.acceptReject(input.string("proposal").equals("sequential"));
+          case "accept-reject" ->
+              sampler.acceptReject(input.string("proposal").equals("sequential"));
+          default ->
+              throw new IllegalArgumentException("no method named " + input.string("method"));
         };
     return new Bundle()
         .putMatrix("values", draws.values(), count, input.integer("dimension"))

@@ -18,15 +18,6 @@ public final class AcceptReject {
   private final double[] uniform;
   private final double[] weights;
 
-  /** A density g to draw from, with the psi of Proposition 4. */
-  interface Proposal {
-    /** Finds the bound for the region as it is now. */
-    void prepare();
-
-    /** Draws a block into the region's lanes, and gives each its probability of acceptance. */
-    void propose(Uniforms uniforms, int first, int count, double[] acceptance);
-  }
-
   AcceptReject(Region region, Proposal proposal) {
     this.region = region;
     this.proposal = proposal;

@@ -3,8 +3,13 @@ package org.ldvfit.normal;
 import java.util.Arrays;
 
 /**
- * Full conditionals of a chain in O(1) each. Its precision is a tridiagonal matrix less r v v',
- * where r is the effect's variance given every coordinate, so a sweep only has to keep v'u.
+ * Each coordinate of a chain given all the others, in O(1) each.
+ *
+ * <p>Given the shared effect the chain is Markov, so its precision is tridiagonal. Integrating the
+ * effect out subtracts r v v', where v is the cross term of the coordinates u and the effect in
+ * their joint log-density, and r is the effect's variance given every coordinate. A conditional
+ * mean then needs only the two neighbours and the sum of v u over the other coordinates, which a
+ * sweep keeps up to date.
  */
 final class ChainConditionals implements Region.Conditionals {
   private final int size;
@@ -14,20 +19,26 @@ final class ChainConditionals implements Region.Conditionals {
   private final double[] v;
   private final double[] others;
 
-  ChainConditionals(ChainRegion chain, double residualVariance) {
+  ChainConditionals(
+      int size,
+      double[] lag,
+      double[] loading,
+      double[] noise,
+      int lanes,
+      double residualVariance) {
     this.residualVariance = residualVariance;
-    size = chain.size;
+    this.size = size;
     diagonal = new double[size];
     coupling = new double[size];
     v = new double[size];
-    others = new double[chain.lanes];
+    others = new double[lanes];
     for (int t = 0; t < size; t++) {
-      diagonal[t] = 1 / chain.noise[t];
-      coupling[t] = chain.lag[t] / chain.noise[t];
-      v[t] = chain.loading[t] / chain.noise[t];
+      diagonal[t] = 1 / noise[t];
+      coupling[t] = lag[t] / noise[t];
+      v[t] = loading[t] / noise[t];
       if (t > 0) {
-        diagonal[t - 1] += coupling[t] * chain.lag[t];
-        v[t - 1] -= coupling[t] * chain.loading[t];
+        diagonal[t - 1] += coupling[t] * lag[t];
+        v[t - 1] -= coupling[t] * loading[t];
       }
     }
     for (int t = 0; t < size; t++) {

@@ -59,6 +59,23 @@ public final class ChainRegion extends Region {
   /**
    * Reverses the filter, which completes loadingScore and noiseScore, and returns the score of the
    * effect's variance. Call it once after a simulator has run.
+   *
+   * <p>Write P for the effect's variance before step t, P' for that after it, l for the loading, n
+   * for the noise and x* for the score of x. A step of {@link #factor} is
+   *
+   * <pre>
+   * V = l^2 P + n,   sd = sqrt(V),   gain = l P / sd,   P' = P n / V.
+   * </pre>
+   *
+   * The simulator left sd* and gain*, and the next step gives P'* ({@code later}). With g = gain* /
+   * sd ({@code perGain}), the chain rule gives
+   *
+   * <pre>
+   * V* = (sd* - g gain) / (2 sd) - P'* P' / V
+   * l* += (g + 2 V* l) P
+   * n* += V* + P'* P / V
+   * P* = (g + V* l) l + P'* n / V.
+   * </pre>
    */
   public double finishScores() {
     double later = 0;
@@ -134,7 +151,14 @@ public final class ChainRegion extends Region {
     Lanes.addScaled(shift, feedback[2 * t + 1], effectMean[t], count);
   }
 
-  /** Carries the later sites backwards as a quadratic in the coordinate, u, and the effect, a. */
+  /**
+   * The sites after step t depend on the past only through the coordinate u and the effect's mean
+   * a, so their log is a quadratic in those two: slopeU u + slopeA a - (uu u^2 + 2 ua u a + aa a^2)
+   * / 2. Innovation t moves (u, a) along (sd, gain). Completing the square in it, with its standard
+   * normal prior, gives the tilt. Then site t joins the quadratic, the innovation is integrated
+   * out, and the step's mean is replaced by lag u + loading a, which leaves the quadratic for step
+   * t - 1.
+   */
   @Override
   Tilt lookAhead(double[] precision, double[] linear) {
     Tilt tilt = new Tilt(new double[size], new double[size], new double[2 * size]);
@@ -182,6 +206,20 @@ public final class ChainRegion extends Region {
     gainScore[t] += Lanes.dot(effectScore, innovation[t], count);
   }
 
+  /**
+   * Reverses {@link #predict}. With u the coordinates, a the effect's means and e the innovations,
+   *
+   * <pre>
+   * mean[t] = lag[t] u[t-1] + loading[t] a[t]
+   * u[t] = mean[t] + sd[t] e[t],   a[t+1] = a[t] + gain[t] e[t].
+   * </pre>
+   *
+   * On entry valueScore is the score of u[t] and effectScore that of a[t+1], through the later
+   * steps. The whole score of mean[t] is the first, plus its score in this step's interval and in
+   * the tilt's shift. Times a[t] that is the score of loading[t], and times u[t-1] that of lag[t].
+   * Times loading[t] it adds to the score of a[t], and times lag[t] it is the score of u[t-1], for
+   * the next call.
+   */
   @Override
   void propagate(int t, int count, double[] meanScore, double[] shiftScore, double[] feedback) {
     if (t == 0) {
@@ -203,6 +241,6 @@ public final class ChainRegion extends Region {
 
   @Override
   Conditionals conditionals() {
-    return new ChainConditionals(this, effectVariance[size]);
+    return new ChainConditionals(size, lag, loading, noise, lanes, effectVariance[size]);
   }
 }

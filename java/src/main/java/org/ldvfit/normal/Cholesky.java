@@ -28,7 +28,15 @@ public final class Cholesky {
 
   /**
    * Turns the score of the factor into that of the matrix's lower triangle, where an element off
-   * the diagonal stands for itself and its mirror image.
+   * the diagonal stands for itself and its mirror image. {@code score} holds the first on entry and
+   * the second on return.
+   *
+   * <p>It undoes the assignments of {@link #factor}, last to first. Write L for the factor, S for
+   * the matrix and x* for the score of x. From L[t][t] = sqrt(S[t][t] - sum of L[t][k]^2) come
+   * S[t][t]* = L[t][t]* / (2 L[t][t]), and a term -2 S[t][t]* L[t][k] for each L[t][k]*. From
+   * L[t][k] = (S[t][k] - sum over j &lt; k of L[t][j] L[k][j]) / L[k][k] come S[t][k]* = L[t][k]* /
+   * L[k][k], a term -S[t][k]* L[k][j] for each L[t][j]*, and a term -S[t][k]* L[t][j] for each
+   * L[k][j]*, up to and including j = k.
    */
   public static void reverse(double[][] root, double[][] score, int size) {
     for (int t = size - 1; t >= 0; t--) {

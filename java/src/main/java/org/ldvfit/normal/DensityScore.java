@@ -16,6 +16,13 @@ public final class DensityScore implements Sink {
     score = new double[region.lanes];
   }
 
+  /**
+   * The log-density is the sum of -log(sd) - e^2 / 2 over the steps, where e = (u - mean) / sd.
+   * With the coordinate u held fixed, the score of the mean is therefore e / sd, and that of sd is
+   * (e^2 - 1) / sd. The region's reverse sweep instead holds e fixed and reports its score through
+   * the later steps. Raising the mean by one lowers e by 1 / sd, so that score is taken off, over
+   * sd. The score of u itself is minus that of the mean.
+   */
   @Override
   public void accept(int count, double[] weights, double carry) {
     region.scaleScores(carry);
@@ -42,7 +49,10 @@ public final class DensityScore implements Sink {
   }
 
   /**
-   * Shares the score of coordinate u between its bounds.
+   * Shares the score of coordinate u between its bounds. With one finite bound, u moves with it.
+   * With two, u = lower + p (upper - lower) for a fixed p, so the upper bound gets the share p of
+   * the slope and the lower bound the rest. The Jacobian, upper - lower, adds its own
+   * log-derivative to one and takes it from the other.
    *
    * @param slope the weighted sum of the log-density's derivative in u
    * @param moment the same sum with each term times u

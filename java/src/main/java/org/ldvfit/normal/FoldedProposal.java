@@ -14,7 +14,7 @@ import org.ldvfit.work.Work;
  * <p>The weight has a kink where two folds tie, and steps would stall there. So the bound is taken
  * from a blend of the folds, which is smooth and, as it leaves more room, still a bound.
  */
-final class FoldedProposal implements AcceptReject.Proposal {
+final class FoldedProposal implements Proposal {
   /** How near to the tightest fold, as a share of the room, another must be to enter the blend. */
   private static final double[] SOFTNESS = {0.3, 0.1, 0.03, 0.01, 1e-3};
 

@@ -98,7 +98,7 @@ final class FoldedSampler implements RegionSampler {
     }
     // An empty region would otherwise be reported as a hopeless rate.
     nextInside(new NormalApproximation(region, work).tilt());
-    AcceptReject.Proposal proposal =
+    Proposal proposal =
         sequential ? new FoldedProposal(region, request.tilted(), work) : independentProposal();
     Sink collector =
         (lanes, weight, carry) -> {
@@ -113,9 +113,9 @@ final class FoldedSampler implements RegionSampler {
   }
 
   /** Independent coordinates cannot follow the folds, so these proposals are checked afterwards. */
-  private AcceptReject.Proposal independentProposal() {
+  private Proposal independentProposal() {
     IndependentProposal inBox = new IndependentProposal(region.box, work);
-    return new AcceptReject.Proposal() {
+    return new Proposal() {
       @Override
       public void prepare() {
         inBox.prepare();

@@ -152,7 +152,25 @@ public final class Ghk {
   }
 
   /**
-   * One backward sweep gives the derivative of the block's weights in everything they depend on.
+   * One backward sweep gives the derivative of the block's log-weights, averaged with {@code
+   * weight}, in everything they depend on. Write x* for that derivative in x.
+   *
+   * <p>Step t standardises each bound as c = (bound - mean - sd shift) / (sd spread), draws z
+   * between the two, and sets the innovation e = shift + spread z. It adds to the log-weight the
+   * interval's log-probability and the log density ratio (z^2 - e^2) / 2 + log(spread). Without a
+   * tilt the shift is 0 and the spread 1, and that ratio vanishes. Going back:
+   *
+   * <ol>
+   *   <li>e* is what the later steps pass back, less weight * e from the ratio;
+   *   <li>z* = spread e* + weight * z;
+   *   <li>c* = weight * d log(probability) / dc + z* dz / dc, whose two slopes the forward sweep
+   *       kept;
+   *   <li>with s = c* / (sd spread), each bound gets s, the mean gets -s, and sd gets -s (bound -
+   *       mean) / sd;
+   *   <li>the shift gets e* + sd mean*, as it enters c just as mean / sd does.
+   * </ol>
+   *
+   * The region then passes the scores of the mean and the shift on to the earlier innovations.
    */
   private void reverse(Tilt tilt, int count, double[] weight, double carry) {
     region.scaleScores(carry);

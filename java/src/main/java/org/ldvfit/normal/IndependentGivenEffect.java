@@ -3,7 +3,7 @@ package org.ldvfit.normal;
 import java.util.Arrays;
 
 /** Without lags the coordinates are independent given the effect: a product of intervals. */
-final class IndependentGivenEffect implements Quadrature.GivenEffect {
+final class IndependentGivenEffect implements GivenEffect {
   private final ChainRegion chain;
   private final TruncatedBatch batch;
   private final Slopes[] lowerSlopes;
@@ -46,6 +46,11 @@ final class IndependentGivenEffect implements Quadrature.GivenEffect {
     }
   }
 
+  /**
+   * The bound enters as c = (bound - loading * effect) / sqrt(noise). If s is the slope in c over
+   * sqrt(noise), the bound's score is s, the loading's is -s * effect, and the noise's is -s (bound
+   * - loading * effect) / (2 noise). Returns the first and adds the other two.
+   */
   private double addBound(int t, double bound, Slopes slopes, double[] shares, int count) {
     if (Double.isInfinite(bound)) {
       return 0;
@@ -59,7 +64,7 @@ final class IndependentGivenEffect implements Quadrature.GivenEffect {
   }
 
   @Override
-  public double[] derivatives(double effect, double step) {
+  public Derivatives derivatives(double effect, double step) {
     double slope = 0;
     double curvature = 0;
     for (int t = 0; t < chain.size; t++) {
@@ -71,6 +76,6 @@ final class IndependentGivenEffect implements Quadrature.GivenEffect {
       slope += rate * truncated.mean();
       curvature += rate * rate * (1 - truncated.variance());
     }
-    return new double[] {slope, curvature};
+    return new Derivatives(slope, curvature);
   }
 }

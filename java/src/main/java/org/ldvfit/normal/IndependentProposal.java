@@ -8,7 +8,7 @@ import org.ldvfit.work.Work;
  * row's sum of absolute correlations. The difference from the covariance is then diagonally
  * dominant, so the density ratio peaks at the mean, as the bound requires (footnote 29).
  */
-final class IndependentProposal implements AcceptReject.Proposal {
+final class IndependentProposal implements Proposal {
   private final Region region;
   private final Work work;
   private final TruncatedBatch batch;

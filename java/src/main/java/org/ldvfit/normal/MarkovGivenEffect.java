@@ -8,7 +8,7 @@ import org.ldvfit.work.Work;
  * between Gauss-Legendre grids. A backward pass gives the moments of each step's noise, r, from
  * which the scores follow as the mean of h(u).
  */
-final class MarkovGivenEffect implements Quadrature.GivenEffect {
+final class MarkovGivenEffect implements GivenEffect {
   /** A grid reaches this many standard deviations, beyond which lies a share of 2e-9. */
   private static final double REACH = 6;
 
@@ -61,10 +61,10 @@ final class MarkovGivenEffect implements Quadrature.GivenEffect {
   }
 
   @Override
-  public double[] derivatives(double effect, double step) {
+  public Derivatives derivatives(double effect, double step) {
     integrate(effect - step, 0);
     integrate(effect + step, 1);
-    return new double[] {0.5 * (slopeAt(0) + slopeAt(1)), (slopeAt(0) - slopeAt(1)) / (2 * step)};
+    return new Derivatives(0.5 * (slopeAt(0) + slopeAt(1)), (slopeAt(0) - slopeAt(1)) / (2 * step));
   }
 
   private double slopeAt(int node) {
@@ -75,6 +75,13 @@ final class MarkovGivenEffect implements Quadrature.GivenEffect {
     return slope;
   }
 
+  /**
+   * Step t adds -log(noise) / 2 - r^2 / (2 noise) to the log-density, where r = u[t] - lag u[t-1] -
+   * loading * effect. Its derivatives are r u[t-1] / noise in the lag, r effect / noise in the
+   * loading, and (r^2 / noise - 1) / (2 noise) in the noise. The derivative in u[t], which goes to
+   * its bounds, also has a part from step t + 1. Each score is the mean of its derivative over the
+   * region.
+   */
   @Override
   public void addScores(double[] effect, int count, double[] shares) {
     for (int node = 0; node < count; node++) {

@@ -36,18 +36,6 @@ public final class Quadrature {
   private final double[] shares;
   private final Weights weights;
 
-  /** The chain's probability given its effect. */
-  interface GivenEffect {
-    /** Multiplies each weight by the probability at its effect, whose log has this slope there. */
-    void evaluate(double[] effect, int count, Weights weights, double[] slope);
-
-    /** Adds the scores of the last evaluation to the chain's, averaged with these shares. */
-    void addScores(double[] effect, int count, double[] shares);
-
-    /** The log-probability's first derivative and minus its second, to within a small step. */
-    double[] derivatives(double effect, double step);
-  }
-
   /** Unless {@code lagged}, the chain's lags must be zero, and their scores are left out. */
   public Quadrature(ChainRegion chain, boolean lagged, int level, Work work) {
     this.chain = chain;
@@ -113,9 +101,9 @@ public final class Quadrature {
     double below = Double.NEGATIVE_INFINITY;
     double above = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
-      double[] derivatives = given.derivatives(sd * mode, 0.1 * sd * width);
-      double gradient = sd * derivatives[0] - mode;
-      width = 1 / Math.sqrt(1 + sd * sd * Math.max(derivatives[1], 0));
+      GivenEffect.Derivatives derivatives = given.derivatives(sd * mode, 0.1 * sd * width);
+      double gradient = sd * derivatives.slope() - mode;
+      width = 1 / Math.sqrt(1 + sd * sd * Math.max(derivatives.curvature(), 0));
       if (gradient > 0) {
         below = mode;
       } else {

@@ -1,7 +1,5 @@
 package org.ldvfit.normal;
 
-import org.ldvfit.work.Work;
-
 /** Collects one set of draws of y from one region, by any of the three simulators. */
 public interface RegionSampler {
   /** The region, and how many draws to take from it. */
@@ -15,12 +13,6 @@ public interface RegionSampler {
    * @param doubtful whether the chains have not mixed, or a few weights outweigh the rest
    */
   record Draws(double[] values, double[] weights, double acceptanceRate, boolean doubtful) {}
-
-  static RegionSampler of(LinearRegions regions, Request request, Work work) {
-    return regions.isBox()
-        ? new BoxSampler(regions, request, work)
-        : new FoldedSampler(regions, request, work);
-  }
 
   Draws ghk();
 

@@ -7,7 +7,7 @@ import org.ldvfit.work.Work;
  * paper's footnote 30 does not ensure. Without a tilt it is the first interval's probability, as
  * the later ones are at most one; with the minimax tilt it is the exact maximum.
  */
-final class SequentialProposal implements AcceptReject.Proposal {
+final class SequentialProposal implements Proposal {
   private final Region region;
   private final boolean tilted;
   private final Ghk ghk;

@@ -23,7 +23,7 @@ public interface Uniforms {
 
   /** One randomisation of the Sobol sequence. */
   static Uniforms sobol(long seed) {
-    return new SobolUniforms(seed, Integer.MAX_VALUE);
+    return sobolReplicates(seed, Integer.MAX_VALUE);
   }
 
   /** Sobol points for the first {@code length} draws, and independent numbers after them. */
@@ -38,8 +38,18 @@ public interface Uniforms {
     };
   }
 
-  /** Independent randomisations of the first {@code length} Sobol points, one after another. */
+  /**
+   * Independent randomisations of the first {@code length} Sobol points, one after another.
+   * Dimensions for which the sequence is not tabulated are pseudo-random.
+   */
   static Uniforms sobolReplicates(long seed, int length) {
-    return new SobolUniforms(seed, length);
+    SobolPoints points = new SobolPoints(seed, length);
+    return (dimension, first, count, out) -> {
+      if (dimension < SobolPoints.DIMENSIONS) {
+        points.fill(dimension, first, count, out);
+      } else {
+        independent(seed).fill(dimension, first, count, out);
+      }
+    };
   }
 }

@@ -115,13 +115,13 @@ class SimulatorsTest {
       double rho = seed % 2 == 0 ? 0.9 : -0.8;
       ChainRegion chain = mixedBounds(2 + seed % 9, rho, seed);
       Region region = seed % 3 == 0 ? dense(chain, rho) : chain;
-      AcceptReject.Proposal[] proposals = {
+      Proposal[] proposals = {
         new SequentialProposal(region, true, WORK),
         new SequentialProposal(region, false, WORK),
         new IndependentProposal(region, WORK)
       };
       double[] acceptance = new double[region.lanes];
-      for (AcceptReject.Proposal proposal : proposals) {
+      for (Proposal proposal : proposals) {
         proposal.prepare();
         for (int block = 0; block < 8; block++) {
           proposal.propose(

@@ -10,9 +10,9 @@ import org.ldvfit.work.Streams;
  * alone makes each point uniform. The scrambling lowers the variance of smooth integrands, and is
  * picked from a few made in advance, so a point costs one XOR.
  */
-final class SobolUniforms implements Uniforms {
-  /** Commons Math has direction numbers for this many dimensions. Later ones are pseudo-random. */
-  private static final int DIMENSIONS = 1000;
+final class SobolPoints {
+  /** Commons Math has direction numbers for this many dimensions. */
+  static final int DIMENSIONS = 1000;
 
   private static final int SCRAMBLINGS = 8;
   private static final int BITS = 31;
@@ -27,17 +27,16 @@ final class SobolUniforms implements Uniforms {
   private final long seed;
   private final int length;
 
-  SobolUniforms(long seed, int length) {
+  SobolPoints(long seed, int length) {
     this.seed = seed;
     this.length = length;
   }
 
-  @Override
-  public void fill(int dimension, int first, int count, double[] out) {
-    if (dimension >= DIMENSIONS) {
-      Uniforms.independent(seed).fill(dimension, first, count, out);
-      return;
-    }
+  /**
+   * Fills {@code out} with one coordinate, below {@link #DIMENSIONS}, of the points from {@code
+   * first} on.
+   */
+  void fill(int dimension, int first, int count, double[] out) {
     Column[][] known = columns;
     Column[] scramblings = (dimension < known.length ? known : extend(dimension))[dimension];
     int replicate = first / length;
