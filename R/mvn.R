@@ -127,10 +127,12 @@ mvn_draw <- function(n, lower = -Inf, upper = Inf, mean = 0, sigma,
   }
   n <- check_count(n)
   check_cells(as.double(n) * sizes$dimension, "The draws")
-  settings <- list(
-    n = n, method = method, tilt = check_flag(tilt),
-    resamplings = if (method == "gibbs") check_count(resamplings, most = MOST_RESAMPLINGS),
-    proposal = if (method == "accept-reject") check_proposal(proposal)
+  settings <- c(
+    list(n = n, method = method, tilt = check_flag(tilt)),
+    switch(method,
+      gibbs = list(resamplings = check_count(resamplings, most = MOST_RESAMPLINGS)),
+      "accept-reject" = list(proposal = check_proposal(proposal))
+    )
   )
   region <- read_region(lower, upper, mean, sigma, M, sizes)
   result <- call_java("MvnDraw", c(region, settings, list(seed = resolve_seed(seed))))

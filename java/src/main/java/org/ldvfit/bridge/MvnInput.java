@@ -10,7 +10,7 @@ final class MvnInput {
     int dimension = input.integer("dimension");
     return new LinearRegions(
         rows(input.doubles("sigma"), dimension),
-        input.has("map") ? rows(input.doubles("map"), dimension) : null);
+        input.isGiven("map") ? rows(input.doubles("map"), dimension) : null);
   }
 
   /** Row i of a matrix with this many columns; a matrix of one row serves for every i. */
