@@ -1,0 +1,12 @@
+/**
+ * Small dense linear algebra, which knows nothing of any model.
+ *
+ * <p>Start at {@link org.ldvfit.linalg.Vectors} for arithmetic, and {@link
+ * org.ldvfit.linalg.Symmetric} for inverting a Hessian or a variance. {@code ColumnBasis} works on
+ * the columns of a design matrix, and {@code SeparatingDirection} looks for a direction along which
+ * a likelihood rises for ever. A small matrix is an array of its rows; a design matrix is one
+ * array, column after column.
+ *
+ * <p>No comment here cites an equation by number.
+ */
+package org.ldvfit.linalg;
