@@ -95,12 +95,13 @@ ratio_table <- function(fits, sizes, boundaries, heading, labels = seq_along(fit
     smaller = loglik[before + !grows], larger = loglik[before + grows],
     restrictions = as.integer(abs(diff(sizes))), on_boundary = boundaries
   ))
+  statistic <- as_missing(c(NA, tests$statistic))
   noise <- unlist(lapply(fits, `[[`, "loglik_error"))^2
   columns <- list(
     Parameters = sizes, logLik = loglik, Df = c(NA, diff(sizes)),
-    Chisq = c(NA, as_missing(tests$statistic)),
+    Chisq = if (length(fits) > 1) statistic else NA,
     "Sim. Error" = if (length(noise) > 0) c(NA, 2 * sqrt(noise[before] + noise[before + 1])),
-    "Pr(>Chisq)" = c(NA, as_missing(tests$probability))
+    "Pr(>Chisq)" = as_missing(c(NA, tests$probability))
   )
   structure(
     data.frame(Filter(Negate(is.null), columns), row.names = labels, check.names = FALSE),

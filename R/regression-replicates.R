@@ -25,8 +25,8 @@ bootstrap_coefficients <- function(fit, count, seed, cluster = unit_clusters(fit
   }
   if (any(failed)) {
     warn_ldvfit(
-      sum(failed), " of ", counted(count, "bootstrap replicate"), " did not converge or had no ",
-      "finite maximum. They are left out, so the intervals may be too narrow."
+      sum(failed), " of ", counted(count, "bootstrap replicate"), " had no finite maximum or did ",
+      "not converge. They are left out, so the intervals may be too narrow."
     )
   }
   replicates[!failed, , drop = FALSE]

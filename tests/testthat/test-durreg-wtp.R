@@ -86,7 +86,7 @@ test_that("groups come from newdata, and failures are reported", {
   expect_within(table$estimate[c(3, 6)], exp(cumsum(coef(fit)[1:2])), 1e-10)
   survey$rare <- seq_len(600) %in% c(which.max(survey$answer), which.min(survey$answer))
   fragile <- update(fit, . ~ rare, data = survey)
-  expect_caution(wtp(fragile, 40, method = "bootstrap", seed = 1), "of 40 bootstrap samples")
+  expect_caution(wtp(fragile, 40, method = "bootstrap", seed = 1), "of 40 bootstrap replicates")
   expect_refusal(wtp(update(fit, weights = bid / 7), method = "bootstrap"), "whole weights")
   expect_refusal(wtp(fit, 0, method = "bootstrap"), "at least 2")
   expect_refusal(wtp(fit, truncate = -1), "`truncate`")

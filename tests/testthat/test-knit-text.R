@@ -110,7 +110,8 @@ test_that("levels and groups show as typed in each model's tables and notes", {
   expect_identical(setdiff(c(levels, paste0("g", levels[-1])), blocks), character())
   for (note in c(
     paste0("in group \"", levels, "\""), paste0("`copy", levels[3], "`"),
-    paste0("The outcome modelled is \"", levels[2], "\""), paste("differences from", levels[1])
+    paste0("The outcome modelled is \"", levels[2], "\""),
+    paste0("differences from \"", levels[1], "\"")
   )) {
     expect_true(any(grepl(note, blocks, fixed = TRUE)), label = note)
   }

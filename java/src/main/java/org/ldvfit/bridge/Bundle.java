@@ -73,10 +73,6 @@ public final class Bundle implements Inputs {
     return this;
   }
 
-  boolean has(String name) {
-    return values.containsKey(name) && isGiven(name);
-  }
-
   @Override
   public boolean isGiven(String name) {
     return Array.getLength(get(name)) > 0;

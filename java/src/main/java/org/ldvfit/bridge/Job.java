@@ -37,7 +37,7 @@ public final class Job {
       Class<? extends Routine> type =
           Class.forName(Job.class.getPackageName() + "." + routine).asSubclass(Routine.class);
       output = type.getDeclaredConstructor().newInstance().run(input, work);
-      if (!routine.startsWith("Npmle") && !routine.startsWith("Mvn")) input.requireAllRead();
+      input.requireAllRead();
       outcome = "done";
     } catch (Refusal e) {
       message = e.getMessage();

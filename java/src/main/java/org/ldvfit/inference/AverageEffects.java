@@ -19,18 +19,21 @@ public record AverageEffects(
   /**
    * A pair of scenarios.
    *
-   * @param steps for a derivative, what each row's difference is divided by; null for a contrast
+   * @param steps for a derivative, how far apart the two are in each row; null for a contrast
    */
   public record Change(Regressors from, Regressors to, double[] steps) {}
 
   @Override
   public double[] values(double[] coefficients) {
     Responsive.At at = model.at(coefficients, work);
-    double[] levels = relative ? averaging.of(at.expected(), null) : null;
+    double[] levels = relative ? averaging.of(at.expected()) : null;
     DoubleStream.Builder values = DoubleStream.builder();
     for (Change change : changes) {
-      double[][] differences = at.change(change.from(), change.to(), change.steps() != null);
-      double[] means = averaging.of(differences, change.steps());
+      double[] means =
+          averaging.of(
+              change.steps() == null
+                  ? at.change(change.from(), change.to())
+                  : at.derivative(change.from(), change.to(), change.steps()));
       for (int k = 0; k < means.length; k++) {
         values.add(relative ? means[k] / levels[k] : means[k]);
       }

@@ -13,18 +13,13 @@ public record Averaging(int count, int[] groups, double[] shares) {
     return new Averaging(input.integer("groups"), input.ints("group"), input.doubles("share"));
   }
 
-  /**
-   * The mean of each column in each group, group after group.
-   *
-   * @param divisors null, or what each row is divided by first
-   */
-  double[] of(double[][] rows, double[] divisors) {
+  /** The mean of each column in each group, group after group. */
+  double[] of(double[][] rows) {
     int columns = rows[0].length;
     double[] means = new double[count * columns];
     for (int row = 0; row < rows.length; row++) {
       for (int j = 0; shares[row] > 0 && j < columns; j++) {
-        means[groups[row] * columns + j] +=
-            shares[row] * rows[row][j] / (divisors == null ? 1 : divisors[row]);
+        means[groups[row] * columns + j] += shares[row] * rows[row][j];
       }
     }
     return means;

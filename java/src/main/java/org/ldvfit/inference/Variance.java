@@ -31,16 +31,8 @@ public enum Variance {
    * @param clusters null, or for a sandwich the cluster of each unit, numbered from zero
    */
   public double[][] of(Estimate estimate, int[] clusters, boolean converged, Work work) {
-    double[][] inverse =
-        this == OPG
-            ? Symmetric.inverseOrUnknown(outerProduct(estimate, work))
-            : estimate.inverseInformation();
-    double[][] working =
-        this == SANDWICH
-            ? Symmetric.transform(inverse, scoreVariance(estimate, clusters, work))
-            : Symmetric.plus(
-                inverse, 1, Symmetric.transform(inverse, estimate.simulationVariance()));
-    double[][] variance = estimate.report().carry(working);
+    double[][] variance =
+        this == SANDWICH ? sandwich(estimate, clusters, work) : fromInformation(estimate, work);
     return converged ? variance : withoutRunaways(variance, estimate);
   }
 
@@ -58,36 +50,53 @@ public enum Variance {
     return known;
   }
 
-  /** The variance of the summed score, from sampling and from simulation. */
-  private static double[][] scoreVariance(Estimate estimate, int[] clusters, Work work) {
-    if (clusters == null) {
-      return Symmetric.plus(outerProduct(estimate, work), 1, estimate.simulationVariance());
+  private double[][] fromInformation(Estimate estimate, Work work) {
+    double[][] inverse = estimate.inverseInformation();
+    if (this == OPG) {
+      inverse =
+          Symmetric.inverseOrUnknown(
+              outerProduct(estimate, Symmetric.diagonal(inverse.length, 1), work));
     }
-    double[][] between = betweenClusters(estimate.scores(), clusters, work);
-    return Symmetric.plus(
-        between, estimate.scores().noisy() ? 0 : 1, estimate.simulationVariance());
+    double[][] simulation = Symmetric.transform(inverse, estimate.simulationVariance());
+    return estimate.report().carry(Symmetric.plus(inverse, 1, simulation));
   }
 
   /**
-   * The scores' outer product, less what their own simulation adds to it. A unit of weight w counts
-   * w times here, but w² times in Q, because its copies share their draws.
+   * Each score is turned into its influence on the coefficients before it is squared. The other way
+   * round, a direction with little information would drown the rest in rounding error.
    */
-  private static double[][] outerProduct(Estimate estimate, Work work) {
+  private static double[][] sandwich(Estimate estimate, int[] clusters, Work work) {
+    double[][] map = estimate.influenceMap();
+    double[][] simulation = Symmetric.transform(map, estimate.simulationVariance());
+    if (clusters == null) {
+      return Symmetric.plus(outerProduct(estimate, map, work), 1, simulation);
+    }
+    double[][] between = betweenClusters(estimate.scores(), clusters, map, work);
+    return Symmetric.plus(between, estimate.scores().noisy() ? 0 : 1, simulation);
+  }
+
+  /**
+   * The outer product of the mapped scores, less what their own simulation adds to it. A unit of
+   * weight w counts w times here, but w² times in Q, because its copies share their draws.
+   */
+  private static double[][] outerProduct(Estimate estimate, double[][] map, Work work) {
     Scores scores = estimate.scores();
     double[] weights = scores.weights();
     double[][] sum = new double[scores.parameters()][scores.parameters()];
     for (int unit = 0; unit < scores.units(); unit++) {
       work.check();
       if (weights[unit] > 0) {
-        addOuterProduct(sum, weights[unit], scores.of(unit));
+        addOuterProduct(sum, weights[unit], Vectors.times(map, scores.of(unit)));
       }
     }
     double share = Arrays.stream(weights).sum() / Vectors.dot(weights, weights);
-    return Symmetric.plus(sum, scores.noisy() ? -share : 0, estimate.simulationVariance());
+    return Symmetric.plus(
+        sum, scores.noisy() ? -share : 0, Symmetric.transform(map, estimate.simulationVariance()));
   }
 
   /** All of a unit's copies lie in its cluster. G clusters get the factor G / (G - 1). */
-  private static double[][] betweenClusters(Scores scores, int[] clusters, Work work) {
+  private static double[][] betweenClusters(
+      Scores scores, int[] clusters, double[][] map, Work work) {
     double[][] totals = new double[Arrays.stream(clusters).max().orElseThrow() + 1][];
     int count = 0;
     for (int unit = 0; unit < scores.units(); unit++) {
@@ -105,7 +114,7 @@ public enum Variance {
     for (double[] total : totals) {
       work.check();
       if (total != null) {
-        addOuterProduct(sum, count / (count - 1.0), total);
+        addOuterProduct(sum, count / (count - 1.0), Vectors.times(map, total));
       }
     }
     return sum;

@@ -119,10 +119,13 @@ public record LatentPrediction(
       }
 
       @Override
-      public double[][] change(Regressors from, Regressors to, boolean small) {
-        return small
-            ? response.smallChange(from.index(slopes), to.index(slopes))
-            : outcome().change(latent, from.index(slopes), to.index(slopes), work);
+      public double[][] change(Regressors from, Regressors to) {
+        return outcome().change(latent, from.index(slopes), to.index(slopes), work);
+      }
+
+      @Override
+      public double[][] derivative(Regressors from, Regressors to, double[] steps) {
+        return response.derivative(from.index(slopes), to.index(slopes), steps);
       }
     };
   }

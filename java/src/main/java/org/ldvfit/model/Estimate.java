@@ -1,6 +1,8 @@
 package org.ldvfit.model;
 
+import java.util.Arrays;
 import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.optim.Differences;
 import org.ldvfit.optim.Objective;
 import org.ldvfit.work.Work;
@@ -24,5 +26,12 @@ public record Estimate(
             hessian == null ? Differences.hessian(objective, point) : hessian),
         new double[point.length][point.length],
         new Scores(model.scores(point, work), model.weights(), false));
+  }
+
+  /** For each coefficient, how a change in the summed score moves it. */
+  public double[][] influenceMap() {
+    double[][] map = new double[inverseInformation.length][];
+    Arrays.setAll(map, k -> Vectors.times(inverseInformation, report.gradient(k)));
+    return map;
   }
 }

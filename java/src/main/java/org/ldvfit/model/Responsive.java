@@ -10,11 +10,10 @@ public interface Responsive {
   interface At {
     double[][] expected();
 
-    /**
-     * The change in the predictions between two other sets of regressors for the same rows.
-     *
-     * @param small whether both are so near to the rows' own that a derivative will do
-     */
-    double[][] change(Regressors from, Regressors to, boolean small);
+    /** The change in the predictions between two other sets of regressors for the same rows. */
+    double[][] change(Regressors from, Regressors to);
+
+    /** The derivatives, from regressors that lie either side of each row's own, a step apart. */
+    double[][] derivative(Regressors from, Regressors to, double[] steps);
   }
 }

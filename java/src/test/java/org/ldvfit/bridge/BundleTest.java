@@ -2,7 +2,6 @@ package org.ldvfit.bridge;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -48,8 +47,16 @@ class BundleTest {
   @Test
   void anAbsentEntryIsNamed() {
     scalars.clear();
-    assertFalse(scalars.has("z"));
     Exception failure = assertThrows(IllegalArgumentException.class, () -> scalars.number("z"));
     assertEquals("no entry named z", failure.getMessage());
+  }
+
+  @Test
+  void anEntryThatNothingReadIsNamed() {
+    Bundle bundle = new Bundle().put("used", 1).put("optional", new double[0]).put("typo", 2);
+    assertTrue(bundle.isGiven("used"));
+    assertEquals(0, bundle.ints("optional").length);
+    Exception failure = assertThrows(IllegalArgumentException.class, bundle::requireAllRead);
+    assertEquals("nothing read the entry typo", failure.getMessage());
   }
 }

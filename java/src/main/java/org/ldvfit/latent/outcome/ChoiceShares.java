@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.ldvfit.latent.errors.FittedErrors;
 import org.ldvfit.latent.errors.Inequalities;
 import org.ldvfit.latent.errors.Placement;
-import org.ldvfit.linalg.Vectors;
 import org.ldvfit.work.Work;
 
 /**
@@ -81,8 +80,9 @@ final class ChoiceShares implements Outcome.Response {
    * excess of its r over the set's average r, weighted by the shares.
    */
   @Override
-  public double[][] smallChange(double[] from, double[] to) {
-    double[] change = Vectors.plus(to, -1, from);
+  public double[][] derivative(double[] from, double[] to, double[] steps) {
+    double[] change = new double[shares.length];
+    Arrays.setAll(change, row -> (to[row] - from[row]) / steps[row]);
     double[] gains = new double[shares.length];
     for (int row = 0; row < shares.length; row++) {
       Inequalities region = beaten(row);

@@ -1,9 +1,11 @@
 package org.ldvfit.latent.outcome;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ldvfit.latent.errors.Inequalities;
 import org.ldvfit.latent.errors.Placement;
 import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Parameter;
 import org.ldvfit.work.Work;
 
@@ -42,8 +44,10 @@ public interface Outcome {
       }
 
       @Override
-      public double[][] smallChange(double[] from, double[] to) {
-        return change(latent, from, to, work);
+      public double[][] derivative(double[] from, double[] to, double[] steps) {
+        double[][] changes = change(latent, from, to, work);
+        Arrays.setAll(changes, row -> Vectors.times(1 / steps[row], changes[row]));
+        return changes;
       }
     };
   }
@@ -76,7 +80,7 @@ public interface Outcome {
   interface Response {
     double[][] expected();
 
-    /** As {@link Outcome#change}, for two indices so near that a derivative will do. */
-    double[][] smallChange(double[] from, double[] to);
+    /** Its derivative in a variable that takes each index from one value to the other in a step. */
+    double[][] derivative(double[] from, double[] to, double[] steps);
   }
 }

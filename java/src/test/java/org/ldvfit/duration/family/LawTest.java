@@ -30,9 +30,9 @@ class LawTest {
   }
 
   private static DoubleUnaryOperator cdf(String name) {
-    return switch (distribution) {
-      case NORMAL -> new NormalDistribution()::cumulativeProbability;
-      case LOGISTIC -> new LogisticDistribution(0, 1)::cumulativeProbability;
+    return switch (name) {
+      case "lognormal" -> new NormalDistribution()::cumulativeProbability;
+      case "loglogistic" -> new LogisticDistribution(0, 1)::cumulativeProbability;
       default -> z -> -Math.expm1(-Math.exp(z));
     };
   }
@@ -41,7 +41,7 @@ class LawTest {
   @ValueSource(strings = {"weibull", "lognormal", "loglogistic"})
   void probabilitiesAgreeWithTheDistributionFunction(String name) {
     Law law = Families.named(name).law();
-    DoubleUnaryOperator cdf = cdf(distribution);
+    DoubleUnaryOperator cdf = cdf(name);
     for (double z = -4; z < 2; z += 0.37) {
       double below = cdf.applyAsDouble(z);
       assertEquals(Math.log1p(-below), term(law, 1, z, 0, 0, 0).value, 1e-12);
