@@ -185,7 +185,8 @@ stop_numbers_as_text <- function(column, name, advice = "") {
   if (!is.null(stray)) {
     stop_ldvfit(
       "`", name, "` holds text, because of the ", quoted(stray$text), " in row ", stray$row,
-      ", where numbers are needed. Read the file with na.strings = ", quoted(stray$text), advice, "."
+      ", where numbers are needed. Read the file with na.strings = ", quoted(stray$text), advice,
+      "."
     )
   }
   text <- unique(as.character(column[!is.na(column)]))

@@ -63,7 +63,7 @@
 #'   \eqn{\sigma}, `loglik`, `converged`, `iterations`, `evaluations`, the `model` frame, and the
 #'   optimiser's `trace`, which [durreg_control()] describes.
 #' @seealso [durreg-methods], [predict.durreg()], [residuals.durreg()], [plot.durreg()],
-#'   [wtp.durreg()], [durreg-tidiers], and `vignette("unemployment", "ldvfit")`.
+#'   [wtp.durreg()], [regression-tidiers], and `vignette("unemployment", "ldvfit")`.
 #' @references Lancaster, T. (1979). Econometric methods for the duration of unemployment.
 #'   *Econometrica*, 47.
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
@@ -96,12 +96,14 @@ durreg <- function(formula, data, subset, weights, na.action, entry, dist = "wei
   warn_bid_as_regressor(attr(frame, "terms"))
   fit <- structure(class = class(fit), c(fit, design[c("aliased", "xlevels", "contrasts")], list(
     call = read$call, terms = attr(frame, "terms"), model = frame,
-    na.action = attr(frame, "na.action"), nobs = sum(spells$weights), format_version = FORMAT_VERSION
+    na.action = attr(frame, "na.action"), nobs = sum(spells$weights),
+    format_version = FORMAT_VERSION
   )))
   fit$parameters <- fit_parameters(fit)
   check_durreg_parameters(fit)
   result <- run_durreg(
-    fit, durreg_input(fit, spells, design), durreg_start(start, fit), fit$vcov_type, unit_clusters(fit)
+    fit, durreg_input(fit, spells, design), durreg_start(start, fit), fit$vcov_type,
+    unit_clusters(fit)
   )
   estimates <- durreg_estimates(result, fit)
   fit[names(estimates)] <- estimates
@@ -169,7 +171,8 @@ durreg_specification <- function(dist, metric, scale) {
   family <- call_java("DurationFamily", list(dist = check_choice(dist, names(DURREG_TITLES))))
   if (!is.null(scale) && !is.na(family$fixed_scale)) {
     stop_ldvfit(
-      "The ", dist, " model fixes `scale` at ", family$fixed_scale, ". Use dist = \"weibull\" for another."
+      "The ", dist, " model fixes `scale` at ", family$fixed_scale,
+      ". Use dist = \"weibull\" for another."
     )
   }
   scale <- if (is.null(scale)) family$fixed_scale else check_positive(scale)

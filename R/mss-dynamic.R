@@ -74,7 +74,8 @@ warn_skipped_rows <- function(name, columns, source) {
   if (reach > 1) {
     warn_ldvfit(
       name, " is the value at `time` - 1, which here lies ", reach, " rows back. For the row ",
-      "before, number the periods 1, 2, 3 or give them as dates. To keep this, write k = 1 in lag()."
+      "before, number the periods 1, 2, 3 or give them as dates. ",
+      "To keep this, write k = 1 in lag()."
     )
   }
 }

@@ -52,7 +52,9 @@ marginal_effects <- function(fit, variables = NULL, type = "effect", level = 0.9
   each <- max(1, length(averaging$outcomes))
   field <- function(name) rep(vapply(changes, `[[`, "", name), each = each)
   # A change that moves only collinear columns has no estimate.
-  unmoved <- rep(vapply(changes, function(change) identical(change$from, change$to), TRUE), each = each)
+  unmoved <- rep(
+    vapply(changes, function(change) identical(change$from, change$to), TRUE), each = each
+  )
   collect <- function(name) {
     stats::setNames(replace(unlist(lapply(results, `[[`, name)), unmoved, NA), field("term"))
   }

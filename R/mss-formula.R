@@ -81,7 +81,9 @@ part_formula <- function(part) {
 }
 
 write_part <- function(labels, intercept) {
-  if (length(labels) == 0) as.numeric(intercept) else stats::reformulate(labels, NULL, intercept)[[2]]
+  if (length(labels) == 0) as.numeric(intercept) else stats::reformulate(
+    labels, NULL, intercept
+  )[[2]]
 }
 
 has_intercept <- function(part) {

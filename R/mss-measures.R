@@ -6,12 +6,17 @@ mss_fit_measures <- function(fit) {
   equations <- max(1, length(fit$outcomes))
   measures <- lapply(as_missing, X = unclass(call_prediction(
     "LatentMeasures", fit, observations, 1024L, list(
-      coefficients = estimated_coefficients(fit), row_weights = rep(frame_weights(frame), equations),
+      coefficients = estimated_coefficients(fit),
+      row_weights = rep(frame_weights(frame), equations),
       equation = rep(seq_len(equations), each = nrow(frame))
     )
   )))
   baseline <- function(covariance) {
-    if (is.na(measures$constants_alone)) constants_loglik(fit, covariance) else measures$constants_alone
+    if (is.na(measures$constants_alone)) {
+      constants_loglik(fit, covariance)
+    } else {
+      measures$constants_alone
+    }
   }
   independent <- baseline("iid")
   null <- if (has_density(fit)) {

@@ -109,7 +109,9 @@ placement_input <- function(fit, frame) {
 observations_input <- function(fit, frame, x = mss_design(fit, frame), outcome = NULL) {
   offset <- mss_offset(frame)
   c(
-    list(columns = character(ncol(x)), x = x, offset = if (length(offset) > 1) rep_len(offset, nrow(x))),
+    list(
+      columns = character(ncol(x)), x = x, offset = if (length(offset) > 1) rep_len(offset, nrow(x))
+    ),
     outcome_input(fit, frame, outcome), errors_input(fit), placement_input(fit, frame)
   )
 }

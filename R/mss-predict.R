@@ -49,7 +49,8 @@ predict.mss <- function(object, newdata = NULL, type = "response", history = FAL
 }
 
 # The `value` of each row of the `frame`, and the `type` in full.
-predict_rows <- function(fit, newdata = NULL, type = "response", history = FALSE, draws = NULL, ...) {
+predict_rows <- function(fit, newdata = NULL, type = "response", history = FALSE, draws = NULL,
+                         ...) {
   check_no_dots(...)
   type <- check_prediction(fit, type, check_flag(history), draws)
   scaled <- has_error_matrix(fit) && mss_outcome(fit)$own_scale && type != "link"
@@ -108,7 +109,9 @@ by_chooser <- function(fit, frame, values) {
   if (is.factor(values)) {
     return(stats::setNames(values[!duplicated(unit)], unit_labels(frame)))
   }
-  shares <- matrix(0, max(unit), length(fit$levels), dimnames = list(unit_labels(frame), fit$levels))
+  shares <- matrix(
+    0, max(unit), length(fit$levels), dimnames = list(unit_labels(frame), fit$levels)
+  )
   shares[cbind(unit, choice_level(fit, frame))] <- values
   shares[unit[is.na(values)], ] <- NA
   shares

@@ -60,7 +60,9 @@ check_applicable <- function(fit, given, wide) {
   owned <- lapply(mss_outcomes(), function(reader) reader()$arguments)
   for (name in intersect(setdiff(unlist(owned), owned[[fit$family]]), given)) {
     owners <- names(Filter(function(arguments) name %in% arguments, owned))
-    stop_ldvfit("`", name, "` applies only to model = ", enumerate(quoted(owners), last = "or"), ".")
+    stop_ldvfit(
+      "`", name, "` applies only to model = ", enumerate(quoted(owners), last = "or"), "."
+    )
   }
   if (is_choice(fit) && !all(c("id", "alt") %in% given)) {
     stop_ldvfit(

@@ -13,12 +13,12 @@
 #' one observed; in a Tobit model, when its being censored or not is. `percent_commonest` is the
 #' share that always guessing the commonest outcome gets right.
 #'
-#' A standard deviation gets no p-value, since zero is its boundary: use [anova.mss()].
+#' A standard deviation gets no p-value, since zero is its boundary: use [anova()][regression-anova].
 #'
 #' @param object A fit of [mss()].
 #' @param x A fit or its summary.
 #' @param digits Significant digits.
-#' @param ... For `summary()`, the arguments of [vcov.mss()].
+#' @param ... For `summary()`, the arguments of [vcov()][regression-variance].
 #' @return A list with the table `coefficients`, `sim_error`, `loglik`, `loglik_null`,
 #'   `loglik_constrained`, `loglik_equal_shares`, `pseudo_r_squared`, `percent_correct` and
 #'   `percent_commonest`.

@@ -24,7 +24,8 @@ tobit_reader <- function() {
       bounds <- outcome_bounds(fit)
       count <- function(open) sum(bounds$weight[is.infinite(open)])
       paste0(
-        "Censored: ", count(bounds$lower), " on the left and ", count(bounds$upper), " on the right."
+        "Censored: ", count(bounds$lower), " on the left and ", count(bounds$upper),
+        " on the right."
       )
     }
   )

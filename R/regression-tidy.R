@@ -26,7 +26,7 @@
 #' @name regression-tidiers
 #' @aliases durreg-tidiers tidy.mss tidy.durreg augment.mss augment.durreg
 #' @exportS3Method generics::tidy
-tidy.ldvfit_regression <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: object_name_linter.
+tidy.ldvfit_regression <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint
                                    exponentiate = FALSE, ...) {
   settings <- list(...)
   settings <- settings[intersect(names(settings), c("type", "cluster", "boot", "seed"))]

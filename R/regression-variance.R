@@ -74,7 +74,8 @@ variance_request <- function(fit, type = NULL, cluster = NULL, boot = NULL, seed
   implied <- c(if (!is.null(boot)) "bootstrap", if (!is.null(cluster)) "sandwich", fit$vcov_type)
   own <- is.null(c(type, boot)) && is.null(cluster)
   type <- check_choice(
-    first_given(type, c(implied, "hessian")[1]), c("hessian", "opg", "sandwich", "bootstrap"), "type"
+    first_given(type, c(implied, "hessian")[1]), c("hessian", "opg", "sandwich", "bootstrap"),
+    "type"
   )
   by_cluster <- type %in% c("sandwich", "bootstrap")
   if (!is.null(cluster) && !by_cluster) {
@@ -110,7 +111,9 @@ coefficient_variance <- function(fit, request) {
 on_boundary <- function(fit) {
   parameters <- fit_parameters(fit)
   bounded <- EDGE_PARAMETERS[names(EDGE_PARAMETERS) %in% fit$edges]
-  ifelse(parameters$block == "errors", parameters$name %in% bounded, parameters$name %in% fit$separated)
+  ifelse(
+    parameters$block == "errors", parameters$name %in% bounded, parameters$name %in% fit$separated
+  )
 }
 
 # The cluster of each unit, numbered from zero; NULL without clusters.
@@ -172,7 +175,9 @@ find_coefficients <- function(fit, parm) {
 # deviation gets no p-value, since zero is its boundary.
 coefficient_table <- function(fit, request = variance_request(fit), level = 0.95) {
   range <- fit_parameters(fit)$range
-  table <- wald_table(fit$coefficients, sqrt(diag(coefficient_variance(fit, request))), level, range)
+  table <- wald_table(
+    fit$coefficients, sqrt(diag(coefficient_variance(fit, request))), level, range
+  )
   table[range == "positive", 4] <- NA
   if (request$type == "bootstrap") {
     ends <- summarise_replicates(fit, request$replicates, level)

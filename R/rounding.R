@@ -1,7 +1,7 @@
 # Numbers that differ only by rounding are equal. docs/input.md gives the tolerances.
 
 merge_rounding <- function(values) {
-  changes <- call_java("MergeRounding", list(values = values))
+  changes <- call_java("MergeRounding", list(values = values, rows = NROW(values)))
   if (length(changes$positions) > 0) {
     values[changes$positions + 1L] <- changes$replacements
   }

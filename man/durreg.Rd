@@ -128,5 +128,5 @@ Lancaster, T. (1979). Econometric methods for the duration of unemployment.
 }
 \seealso{
 \link{durreg-methods}, \code{\link[=predict.durreg]{predict.durreg()}}, \code{\link[=residuals.durreg]{residuals.durreg()}}, \code{\link[=plot.durreg]{plot.durreg()}},
-\code{\link[=wtp.durreg]{wtp.durreg()}}, \link{durreg-tidiers}, and \code{vignette("unemployment", "ldvfit")}.
+\code{\link[=wtp.durreg]{wtp.durreg()}}, \link{regression-tidiers}, and \code{vignette("unemployment", "ldvfit")}.
 }

@@ -158,6 +158,6 @@ the estimation of LDV models with an application to external debt crises. Cowles
 Discussion Paper 967.
 }
 \seealso{
-\code{\link[=summary.mss]{summary.mss()}}, \code{\link[=vcov.mss]{vcov.mss()}}, \code{\link[=anova.mss]{anova.mss()}}, \code{\link[=predict.mss]{predict.mss()}}, \code{\link[=marginal_effects]{marginal_effects()}},
+\code{\link[=summary.mss]{summary.mss()}}, \link[=regression-variance]{vcov()}, \link[=regression-anova]{anova()}, \code{\link[=predict.mss]{predict.mss()}}, \code{\link[=marginal_effects]{marginal_effects()}},
 \code{\link[=error_cov]{error_cov()}}, \code{\link[=simulate.mss]{simulate.mss()}}, and \code{vignette("panels", "ldvfit")}.
 }

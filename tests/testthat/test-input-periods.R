@@ -10,7 +10,9 @@ quarterly <- function() {
 
 fit_periods <- function(panel, when, ...) {
   panel$when <- when
-  mss(yes ~ x + lag(x), panel, id = "id", time = when, covariance = "ar1", draws = 16, seed = 1, ...)
+  mss(
+    yes ~ x + lag(x), panel, id = "id", time = when, covariance = "ar1", draws = 16, seed = 1, ...
+  )
 }
 
 test_that("classes and text that carry their period give the fit of numbered periods", {
@@ -31,7 +33,9 @@ test_that("classes and text that carry their period give the fit of numbered per
     fit <- expect_silent(fit_periods(panel, when))
     expect_identical(coef(fit), coef(expected))
     expect_output(print(fit), "A period is 3 months")
-    expect_identical(predict(fit, cbind(panel, when)), predict(expected, cbind(panel, when = panel$t)))
+    expect_identical(
+      predict(fit, cbind(panel, when)), predict(expected, cbind(panel, when = panel$t))
+    )
   }
 })
 
@@ -66,7 +70,9 @@ test_that("numbers that spell dates give a warning, with a conversion that works
   )
   for (k in seq_along(codes)) {
     panel$when <- codes[[k]]
-    message <- tryCatch(mss(yes ~ x, panel, id = id, time = when), ldvfit_warning = conditionMessage)
+    message <- tryCatch(
+      mss(yes ~ x, panel, id = id, time = when), ldvfit_warning = conditionMessage
+    )
     expect_match(message, paste("look like", names(codes)[k]))
     converted <- eval(str2lang(sub(".*Convert them with (.*)[.]$", "\\1", message)), panel)
     expect_identical(coef(fit_periods(panel, converted)), expected)

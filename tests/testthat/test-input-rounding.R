@@ -17,7 +17,9 @@ test_that("a value within rounding of a Tobit limit is at the limit", {
   for (y in stored) {
     expect_equal(coef(expect_silent(tobit(replace(panel, "y", y)))), expected, tolerance = 1e-6)
   }
-  expect_equal(coef(expect_silent(tobit(panel, single_precision(limit)))), expected, tolerance = 1e-6)
+  expect_equal(
+    coef(expect_silent(tobit(panel, single_precision(limit)))), expected, tolerance = 1e-6
+  )
   mirrored <- replace(panel, "y", -single_precision(panel$y))
   expect_equal(tobit(mirrored, -Inf, right = -limit)$loglik, tobit(panel)$loglik, tolerance = 1e-6)
   shifted <- replace(panel, "y", panel$y + panel$id - limit - panel$id)

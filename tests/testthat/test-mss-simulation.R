@@ -101,3 +101,17 @@ test_that("threads change no digit", {
     )
   }
 })
+
+test_that("every variance type holds with a single draw", {
+  # The yardstick is the variance of the same type at the exact estimate, plus that of simulation.
+  panel <- mss_panel(600, 3, rho = 0)
+  exact <- mss(yes ~ x, panel, id = id, method = "exact")
+  noisy <- suppressWarnings(update(exact, method = "accept-reject", draws = 1, seed = 1))
+  expect_gt(min(noisy$sim_error / mss_errors(exact)), 0.5)
+  for (type in c("hessian", "opg", "sandwich")) {
+    expected <- sqrt(mss_errors(exact, type)^2 + noisy$sim_error^2)
+    expect_within(mss_errors(noisy, type) / expected, 1, 0.05)
+  }
+  clustered <- function(fit) mss_errors(fit, cluster = panel$id %% 100)
+  expect_within(clustered(noisy) / sqrt(clustered(exact)^2 + noisy$sim_error^2), 1, 0.05)
+})

@@ -79,7 +79,9 @@ test_that("variance inflation is that of glm(), and leaves the error parameters 
   normal <- update(formula, latent ~ .)
   expected <- car::vif(lm(normal, panel))
   expect_equal(car::vif(durreg(normal, panel, dist = "normal")), expected)
-  expect_equal(car::vif(mss(normal, panel, model = "tobit", left = -Inf)), expected, tolerance = 1e-4)
+  expect_equal(
+    car::vif(mss(normal, panel, model = "tobit", left = -Inf)), expected, tolerance = 1e-4
+  )
 })
 
 test_that("the pseudo R-squared credits the regressors with nothing that the errors explain", {

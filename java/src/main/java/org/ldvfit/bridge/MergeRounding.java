@@ -7,7 +7,7 @@ import org.ldvfit.work.Work;
 final class MergeRounding implements Routine {
   @Override
   public Bundle run(Bundle input, Work work) {
-    Rounding rounding = Rounding.of(input.doubles("values"));
+    Rounding rounding = Rounding.of(input.doubles("values"), input.integer("rows"));
     return new Bundle()
         .put("positions", rounding.positions())
         .put("replacements", rounding.replacements());

@@ -36,11 +36,14 @@ public record Rounding(int[] positions, double[] replacements) {
 
   private static final MathContext SHORT_DECIMAL = new MathContext(8);
 
-  /** Infinite and missing values are left alone. */
-  public static Rounding of(double[] values) {
+  /** Values that are remembered, so that plain repeats of one are not taken for its neighbours. */
+  private static final int RECENT = 1 << 12;
+
+  /** Merges the values of a matrix with so many rows. Infinite and missing ones are left alone. */
+  public static Rounding of(double[] values, int rows) {
     double range = range(values);
     double dust = dust(values);
-    int[] suspects = suspects(values, dust);
+    int[] suspects = suspects(values, rows, dust);
     double[] suspected = new double[suspects.length];
     Arrays.setAll(suspected, k -> values[suspects[k]]);
     double[] distinct = distinct(suspected);
@@ -139,24 +142,34 @@ public record Rounding(int[] positions, double[] replacements) {
    * The positions of the values that may have a near neighbour. Sorting all of a million values
    * would take half as long as a whole fit, so a table of occupied cells rules most of them out.
    */
-  private static int[] suspects(double[] values, double dust) {
-    int mask = Integer.highestOneBit(Math.min(values.length, 1 << 21) + 1) * 64 - 1;
+  private static int[] suspects(double[] values, int rows, double dust) {
+    int mask = Integer.highestOneBit(Math.min(values.length, 1 << 21) + 1) * 32 - 1;
     BitSet occupied = new BitSet(mask + 1);
-    BitSet shared = new BitSet(mask + 1);
-    for (double value : values) {
-      int cell = cell(value) & mask;
-      (occupied.get(cell) ? shared : occupied).set(cell);
+    BitSet crowded = new BitSet(mask + 1);
+    double[] recent = new double[RECENT];
+    for (int row = 0; row < rows; row++) {
+      for (int i = row; i < values.length; i += rows) {
+        int cell = cell(values[i]);
+        int slot = ((cell * 0x9E3779B9) >>> 16) % RECENT;
+        if (Double.isFinite(values[i]) && recent[slot] != values[i]) {
+          recent[slot] = values[i];
+          if (occupied.get(cell & mask)
+              || occupied.get((cell + 1) & mask)
+              || occupied.get((cell - 1) & mask)) {
+            crowded.set(cell & mask);
+            crowded.set((cell + 1) & mask);
+            crowded.set((cell - 1) & mask);
+          }
+          occupied.set(cell & mask);
+        }
+      }
     }
     int[] suspects = new int[values.length];
     int count = 0;
     for (int i = 0; i < values.length; i++) {
-      int cell = cell(values[i]);
       if (values[i] != 0
           && Double.isFinite(values[i])
-          && (shared.get(cell & mask)
-              || occupied.get((cell + 1) & mask)
-              || occupied.get((cell - 1) & mask)
-              || Math.abs(values[i]) < dust)) {
+          && (crowded.get(cell(values[i]) & mask) || Math.abs(values[i]) < dust)) {
         suspects[count++] = i;
       }
     }

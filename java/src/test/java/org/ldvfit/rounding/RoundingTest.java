@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class RoundingTest {
   private static double[] merged(double... values) {
-    Rounding rounding = Rounding.of(values);
+    Rounding rounding = Rounding.of(values, values.length);
     double[] merged = values.clone();
     for (int k = 0; k < rounding.positions().length; k++) {
       merged[rounding.positions()[k]] = rounding.replacements()[k];
@@ -41,7 +41,8 @@ class RoundingTest {
 
   @Test
   void nothingToMergeIsNoChange() {
-    assertEquals(0, Rounding.of(new double[0]).positions().length);
-    assertEquals(0, Rounding.of(new double[] {Double.NaN, 1, 1, 1 + 1e-9, 0}).positions().length);
+    assertEquals(0, Rounding.of(new double[0], 0).positions().length);
+    assertEquals(
+        0, Rounding.of(new double[] {Double.NaN, 1, 1, 1 + 1e-9, 0}, 5).positions().length);
   }
 }
