@@ -10,7 +10,7 @@ specification_input.mss <- function(fit, columns) {
 model_input.mss <- function(fit, kept = TRUE) {
   x <- mss_design(fit, fit$model)
   c(
-    list(model = "latent"), mss_data_input(fit, x[, rep_len(kept, ncol(x)), drop = FALSE]),
+    mss_data_input(fit, x[, rep_len(kept, ncol(x)), drop = FALSE]),
     mss_options(fit, fit$draws, fit$resamplings)
   )
 }
@@ -56,7 +56,7 @@ column_terms.mss <- function(fit) {
 
 #' @export
 refit_columns.mss <- function(fit, kept) {
-  result <- call_java("LatentEstimate", c(model_input(fit, kept)[-1], list(start = NULL)))
+  result <- call_java("LatentEstimate", c(model_input(fit, kept), list(start = NULL)))
   c(unclass(result)[c("loglik", "loglik_error")], converged = result$verdict == "CONVERGED")
 }
 
@@ -117,7 +117,10 @@ observations_input <- function(fit, frame, x = mss_design(fit, frame), outcome =
 }
 
 mss_data_input <- function(fit, x) {
-  c(observations_input(fit, fit$model, x, fit$model[[1]]), list(weights = unit_weights(fit$model)))
+  c(
+    list(model = "latent", weights = unit_weights(fit$model)),
+    observations_input(fit, fit$model, x, fit$model[[1]])
+  )
 }
 
 # Runs a routine that predicts for observations.

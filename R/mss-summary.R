@@ -13,7 +13,8 @@
 #' one observed; in a Tobit model, when its being censored or not is. `percent_commonest` is the
 #' share that always guessing the commonest outcome gets right.
 #'
-#' A standard deviation gets no p-value, since zero is its boundary: use [anova()][regression-anova].
+#' A standard deviation gets no p-value, since zero is its boundary: use
+#' [anova()][regression-anova].
 #'
 #' @param object A fit of [mss()].
 #' @param x A fit or its summary.

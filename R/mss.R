@@ -84,7 +84,8 @@
 #' @references Hajivassiliou, V. A. and McFadden, D. L. (1990). The method of simulated scores for
 #'   the estimation of LDV models with an application to external debt crises. Cowles Foundation
 #'   Discussion Paper 967.
-#' @seealso [summary.mss()], [vcov()][regression-variance], [anova()][regression-anova], [predict.mss()], [marginal_effects()],
+#' @seealso [summary.mss()], [vcov()][regression-variance], [anova()][regression-anova],
+#'   [predict.mss()], [marginal_effects()],
 #'   [error_cov()], [simulate.mss()], and `vignette("panels", "ldvfit")`.
 #' @examples
 #' fit <- mss(crisis ~ debt + reserves + service, debt_panel, id = country, time = year, seed = 1)

@@ -1,7 +1,8 @@
 package org.ldvfit.bridge;
 
-import org.ldvfit.latent.LatentRegression;
+import java.util.Arrays;
 import org.ldvfit.latent.solve.LatentFit;
+import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Estimate;
 import org.ldvfit.model.Scores;
 import org.ldvfit.work.Work;
@@ -10,8 +11,7 @@ import org.ldvfit.work.Work;
 final class LatentEstimate implements Routine {
   @Override
   public Bundle run(Bundle input, Work work) {
-    double[] start = input.optional("start");
-    LatentFit fit = LatentRegression.read(input, work).fit(start, start == null, work);
+    LatentFit fit = Models.simulated(input, work).fit(input.optional("start"), work);
     Estimate estimate = fit.estimate();
     LatentFit.Ending ending = fit.ending();
     LatentFit.Accuracy accuracy = fit.accuracy();
@@ -27,7 +27,14 @@ final class LatentEstimate implements Routine {
         .put("loglik_error", fit.logLikelihood().error())
         .put("verdict", ending.verdict().name())
         .put("iterations", ending.iterations())
-        .put("edges", ending.edges().stream().map(Enum::name).toArray(String[]::new))
+        .put("edges", ending.boundaries().stream().map(Boundary::kind).toArray(String[]::new))
+        .put(
+            "boundary",
+            ending.boundaries().stream()
+                .flatMapToInt(boundary -> Arrays.stream(boundary.coefficients()))
+                .distinct()
+                .sorted()
+                .toArray())
         .put("separated", ending.separated())
         .put("rival", ending.rival())
         .put("rival_gap", ending.rivalGap())

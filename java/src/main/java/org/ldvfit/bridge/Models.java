@@ -4,6 +4,7 @@ import org.ldvfit.duration.DurationRegression;
 import org.ldvfit.duration.DurationSpecification;
 import org.ldvfit.latent.LatentRegression;
 import org.ldvfit.latent.LatentSpecification;
+import org.ldvfit.latent.solve.SimulatedRegression;
 import org.ldvfit.model.Estimate;
 import org.ldvfit.model.LikelihoodModel;
 import org.ldvfit.model.ParameterLayout;
@@ -16,22 +17,25 @@ final class Models {
   private Models() {}
 
   static ParameterLayout layout(Bundle input) {
-    return isDuration(input)
-        ? DurationSpecification.read(input).layout()
-        : LatentSpecification.read(input).layout();
+    String name = input.string("model");
+    return switch (name) {
+      case "duration" -> DurationSpecification.read(input).layout();
+      case "latent" -> LatentSpecification.read(input).layout();
+      default -> throw new IllegalArgumentException("no model named " + name);
+    };
   }
 
   static LikelihoodModel withData(Bundle input, Work work) {
-    return isDuration(input)
+    return input.string("model").equals("duration")
         ? DurationRegression.read(input, work)
-        : LatentRegression.read(input, work);
+        : simulated(input, work);
   }
 
-  private static boolean isDuration(Bundle input) {
+  /** One of the models of mss(). */
+  static SimulatedRegression simulated(Bundle input, Work work) {
     String name = input.string("model");
     return switch (name) {
-      case "duration" -> true;
-      case "latent" -> false;
+      case "latent" -> LatentRegression.read(input, work);
       default -> throw new IllegalArgumentException("no model named " + name);
     };
   }

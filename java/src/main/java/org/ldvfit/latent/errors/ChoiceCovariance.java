@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Parameter;
 
 /**
@@ -174,11 +175,11 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
   }
 
   @Override
-  public List<Edge> edges(double[] parameters, double[] standardErrors) {
+  public List<Boundary> boundaries(double[] parameters, double[] standardErrors) {
     boolean singular =
         size() > 0
             && Matrices.leastEigenvalue(whitened(Dual.values(p -> report(p, 1), parameters)))
                 < 2 * FLOOR;
-    return singular ? List.of(Edge.SINGULAR) : List.of();
+    return singular ? List.of(new Boundary("SINGULAR", new int[0], true, true)) : List.of();
   }
 }

@@ -2,6 +2,7 @@ package org.ldvfit.latent.errors;
 
 import java.util.List;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Parameter;
 
 /**
@@ -61,7 +62,7 @@ public interface ErrorStructure {
   }
 
   /** The edges of the parameter space that an estimate with these standard errors lies on. */
-  List<Edge> edges(double[] parameters, double[] standardErrors);
+  List<Boundary> boundaries(double[] parameters, double[] standardErrors);
 
   /** The errors that these reported coefficients describe. */
   ErrorDistribution distribution(double[] reported);
@@ -71,19 +72,4 @@ public interface ErrorStructure {
 
   /** A working parameter of the structure, and a value at which to hold it for a first climb. */
   record Restart(int parameter, double value) {}
-
-  /** An edge of the parameter space. */
-  enum Edge {
-    NO_EFFECT,
-    NO_NOISE,
-    UNIT_ROOT,
-    NO_AUTOCORRELATION,
-    INITIAL_LOADING,
-    SINGULAR;
-
-    /** Whether the region becomes so thin that no number of draws gives the usual accuracy. */
-    public boolean degenerate() {
-      return this == NO_NOISE || this == UNIT_ROOT || this == SINGULAR;
-    }
-  }
 }

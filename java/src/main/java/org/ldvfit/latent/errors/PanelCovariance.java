@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.apache.commons.math3.util.FastMath;
+import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Inputs;
 import org.ldvfit.model.Parameter;
 
@@ -109,6 +110,10 @@ public record PanelCovariance(
     return !effect && !autoregressive;
   }
 
+  private int place(int parameter) {
+    return Arrays.binarySearch(present(), parameter);
+  }
+
   private int[] present() {
     boolean[] has = {
       freeScale, effect, autoregressive, initialEquation && effect, initialEquation && freeScale
@@ -143,7 +148,7 @@ public record PanelCovariance(
    */
   @Override
   public List<Restart> restarts() {
-    int rho = Arrays.binarySearch(present(), RHO);
+    int rho = place(RHO);
     if (autoregressive && time.unitShare() < MOSTLY_ADJACENT) {
       double value = FastMath.atanh(Math.pow(0.6, 1 / time.typicalGap()));
       return List.of(new Restart(rho, value), new Restart(rho, -value));
@@ -247,33 +252,33 @@ public record PanelCovariance(
   }
 
   @Override
-  public List<Edge> edges(double[] parameters, double[] standardErrors) {
+  public List<Boundary> boundaries(double[] parameters, double[] standardErrors) {
     double[] elements = Dual.values(this::elements, parameters);
     double process = elements[PanelErrors.PROCESS_VARIANCE];
     double total = process + elements[PanelErrors.EFFECT_VARIANCE];
     double rho = elements[PanelErrors.RHO];
-    List<Edge> edges = new ArrayList<>();
+    List<Boundary> edges = new ArrayList<>();
     int k = freeScale ? 1 : 0;
     if (effect
         && Math.abs(parameters[k]) < AT_ZERO * Math.min(standardErrors[k], Math.sqrt(total))) {
-      edges.add(Edge.NO_EFFECT);
+      edges.add(Boundary.at("NO_EFFECT", place(SIGMA_RE)));
     }
     // With exact values a small noise is measured well, and is no edge until it is rounding error.
     double vanishing = freeScale ? 1e-10 : VANISHING;
     if (1 - rho * rho < VANISHING) {
-      edges.add(Edge.UNIT_ROOT);
+      edges.add(new Boundary("UNIT_ROOT", new int[] {place(RHO)}, true, true));
     } else if (process * (1 - rho * rho) < vanishing * (freeScale ? Math.max(total, 1) : total)) {
-      edges.add(Edge.NO_NOISE);
+      edges.add(new Boundary("NO_NOISE", new int[0], true, false));
     }
     // Without a gap of one the likelihood depends on rho through its higher powers alone, so zero
     // is where an estimate stops when the data want the even ones negative.
     boolean stuck =
         time.signed() ? time.unitShare() == 0 && Math.abs(rho) < STUCK : rho < VANISHING;
     if (autoregressive && stuck) {
-      edges.add(Edge.NO_AUTOCORRELATION);
+      edges.add(Boundary.at("NO_AUTOCORRELATION", place(RHO)));
     }
     if (Math.abs(elements[PanelErrors.INITIAL_LOADING]) > 0.99 * MOST_LOADING) {
-      edges.add(Edge.INITIAL_LOADING);
+      edges.add(Boundary.at("INITIAL_LOADING", place(LOADING)));
     }
     return edges;
   }

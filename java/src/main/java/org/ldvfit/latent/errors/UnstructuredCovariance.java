@@ -3,6 +3,7 @@ package org.ldvfit.latent.errors;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Parameter;
 
 /**
@@ -112,9 +113,11 @@ public record UnstructuredCovariance(List<String> levels, boolean freeScale)
   }
 
   @Override
-  public List<Edge> edges(double[] parameters, double[] standardErrors) {
+  public List<Boundary> boundaries(double[] parameters, double[] standardErrors) {
     double[] reported = Dual.values(point -> report(point, 1), parameters);
     double least = Matrices.leastEigenvalue(Matrices.correlations(reported, count()));
-    return least < 2 * floor() ? List.of(Edge.SINGULAR) : List.of();
+    return least < 2 * floor()
+        ? List.of(new Boundary("SINGULAR", new int[0], true, true))
+        : List.of();
   }
 }

@@ -12,7 +12,7 @@ import org.ldvfit.optim.Settings;
 import org.ldvfit.work.Refusal;
 
 /** BFGS over a sequence of ever finer likelihoods, keeping its point and curvature between them. */
-final class Ascent {
+public final class Ascent {
   /** Parameters are of order one, and a frozen tilt is only good nearby. */
   private static final double LONGEST_STEP = 2;
 
@@ -37,13 +37,13 @@ final class Ascent {
   private int iterations;
   private int held = -1;
 
-  Ascent(SimulatedLikelihood likelihood, double[] start, int maxIterations) {
+  public Ascent(SimulatedLikelihood likelihood, double[] start, int maxIterations) {
     this.likelihood = likelihood;
     this.maxIterations = maxIterations;
     vector = start;
   }
 
-  double[] vector() {
+  public double[] vector() {
     return vector;
   }
 
@@ -81,7 +81,7 @@ final class Ascent {
   }
 
   /** Takes at most this many steps, and returns the gain in log-likelihood. */
-  double climb(SimulatorSettings settings, double tolerance, int steps) {
+  public double climb(SimulatorSettings settings, double tolerance, int steps) {
     Objective objective =
         (point, need) -> {
           boolean outer = need == Objective.Need.OUTER_PRODUCT;
@@ -112,7 +112,7 @@ final class Ascent {
   private double[][] outerProduct(Objective objective) {
     double[][] matrix = objective.evaluate(vector, Objective.Need.OUTER_PRODUCT).outerProduct();
     for (int k = 0; k < matrix.length; k++) {
-      matrix[k][k] += 1e-2 * matrix[k][k] + 1e-3 * likelihood.sample.totalWeight();
+      matrix[k][k] += 1e-2 * matrix[k][k] + 1e-3 * likelihood.units.totalWeight();
     }
     return matrix;
   }
@@ -149,7 +149,7 @@ final class Ascent {
   /** Minus the Hessian, by forward differences of the analytic gradient. */
   private double[][] information(SimulatorSettings full) {
     boolean thinned =
-        full.draws() > THINNED_DRAWS && likelihood.sample.effectiveUnits() > MANY_UNITS;
+        full.draws() > THINNED_DRAWS && likelihood.units.effectiveUnits() > MANY_UNITS;
     SimulatorSettings settings =
         thinned ? full.withDraws(Math.max(THINNED_DRAWS, full.draws() / 4)) : full;
     double[] gradient =

@@ -1,18 +1,16 @@
 package org.ldvfit.latent.solve;
 
-import org.ldvfit.latent.errors.ErrorStructure;
-import org.ldvfit.linalg.SeparatingDirection;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
+import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Estimate;
 import org.ldvfit.model.Report;
 import org.ldvfit.model.Scores;
 import org.ldvfit.optim.Objective;
 import org.ldvfit.work.Work;
 
-/** Fits a model of linear inequalities on a normal vector by any of the methods. */
-public record Estimator(
-    LatentSample sample, ErrorStructure covariance, boolean freeScale, SolverOptions options) {
+/** Fits a model by any of the methods. */
+public record Estimator(SimulatedModel model, SolverOptions options) {
   /** Less information than this for each unit, in a coefficient, is a symptom of separation. */
   private static final double NEARLY_FLAT = 0.1;
 
@@ -22,20 +20,16 @@ public record Estimator(
   /** Enough draws of GHK for a likelihood that stands in for the exact one. */
   private static final int REFINED_DRAWS = 256;
 
-  public WorkingParameters parameters() {
-    return new WorkingParameters(sample, covariance);
-  }
-
   public Estimator reweighted(double[] weights) {
-    return new Estimator(sample.reweighted(weights), covariance, freeScale, options);
+    return new Estimator(model.reweighted(weights), options);
   }
 
   public Estimator withSeed(long seed) {
-    return new Estimator(sample, covariance, freeScale, options.withSeed(seed));
+    return new Estimator(model, options.withSeed(seed));
   }
 
   private SimulatedLikelihood likelihood(Work work) {
-    return new SimulatedLikelihood(sample, covariance, options.seed(), work);
+    return new SimulatedLikelihood(model, options.seed(), work);
   }
 
   /** The methods that solve score equations have no likelihood, so GHK lends them its own. */
@@ -67,42 +61,37 @@ public record Estimator(
   }
 
   /**
-   * Fits from reported coefficients, or from the pooled fit if they are null.
+   * Fits from reported coefficients, or from the model's own start if they are null.
    *
-   * @param searchWidely whether to climb from the structure's other starts too
+   * @param searchWidely whether to climb from the model's other starts too
    */
   public LatentFit fit(double[] coefficients, boolean searchWidely, Work work) {
     SimulatedLikelihood likelihood = likelihood(work);
-    double[] start =
-        coefficients == null
-            ? PooledStart.find(sample, covariance, freeScale, work)
-            : likelihood.parameters.fromReport(coefficients);
+    double[] start = coefficients == null ? model.start(work) : model.fromReport(coefficients);
     Restarts restarts =
-        searchWidely && !covariance.restarts().isEmpty()
-            ? Restarts.from(likelihood, covariance, start, options)
+        searchWidely && !model.restarts().isEmpty()
+            ? Restarts.from(likelihood, start, options)
             : new Restarts(start, null, Double.POSITIVE_INFINITY);
     Solution solution = solve(likelihood, restarts.best());
     boolean finite = Vectors.isFinite(solution.information());
     double[][] information = finite ? solution.information() : Symmetric.diagonal(start.length, 1);
-    Precision precision = new Precision(likelihood, covariance, solution.maximum(), information);
+    Precision precision = new Precision(likelihood, solution.maximum(), information);
     LatentFit.Accuracy accuracy = accuracy(solution, precision);
     boolean noisy = accuracy.ratio() > NOISY;
     double[] scores = likelihood.unitScores(solution.vector(), solution.settings());
     Estimate estimate =
         new Estimate(
-            new Report(
-                likelihood.parameters.report(solution.vector()).coefficients(),
-                precision.report.slopes()),
+            new Report(model.report(solution.vector()).coefficients(), precision.report.slopes()),
             finite ? precision.inverseInformation : Symmetric.unknown(start.length),
             solution.error().variance(),
-            new Scores(scores, sample.weights(), noisy));
+            new Scores(scores, model.units().weights(), noisy));
     LatentFit.Ending ending = ending(solution, precision, restarts, work);
     boolean exact = solution.settings().simulator() == Simulator.EXACT;
     return new LatentFit(
         estimate,
         noisy && ending.converged() ? refinedScores(likelihood, solution) : new double[0],
         new LatentFit.Height(
-            solution.error().logLikelihood() + likelihood.logJacobian(),
+            solution.error().logLikelihood() + model.logJacobian(),
             exact ? solution.gridError() : solution.error().logLikelihoodError()),
         ending,
         accuracy);
@@ -117,9 +106,7 @@ public record Estimator(
   /** GHK simulates nothing when errors are independent: every draw has the exact weight. */
   private boolean hasClosedForm() {
     SimulatorSettings settings = options.settings();
-    return settings.simulator() == Simulator.GHK
-        && settings.draws() == 0
-        && covariance.isIndependent();
+    return settings.simulator() == Simulator.GHK && settings.draws() == 0 && model.hasClosedForm();
   }
 
   private Solution solve(SimulatedLikelihood likelihood, double[] start) {
@@ -128,9 +115,9 @@ public record Estimator(
       return ExactMaximum.find(likelihood, start, options);
     }
     if (simulator != Simulator.GHK) {
-      return new ScoreEquations(likelihood, covariance, options).solve(start);
+      return new ScoreEquations(likelihood, options).solve(start);
     }
-    SimulatedMaximum maximum = new SimulatedMaximum(likelihood, covariance, start, options);
+    SimulatedMaximum maximum = new SimulatedMaximum(likelihood, start, options);
     maximum.approach();
     return maximum.finish();
   }
@@ -142,7 +129,7 @@ public record Estimator(
         solution.error().errors(precision.influence),
         ratio,
         solution.settings().simulator() == Simulator.EXACT
-            ? solution.gridError() <= ExactMaximum.gridTolerance(sample)
+            ? solution.gridError() <= ExactMaximum.gridTolerance(model.units())
             : ratio <= options.accuracy(),
         ScoreEquations.resamplingsSuffice(precision, solution.error(), options),
         solution.acceptanceRate());
@@ -155,28 +142,24 @@ public record Estimator(
     return new LatentFit.Ending(
         verdict(solution, curved, separated.length > 0, precision),
         solution.iterations(),
-        precision.edges,
+        precision.boundaries,
         separated,
-        restarts.rival() == null
-            ? new double[0]
-            : parameters().report(restarts.rival()).coefficients(),
+        restarts.rival() == null ? new double[0] : model.report(restarts.rival()).coefficients(),
         restarts.gap());
   }
 
   /** Along a separating direction the information vanishes, so only a flat fit is searched. */
   private int[] separated(Precision precision, boolean regular, Work work) {
     boolean suspect = !regular;
-    for (int j = 0; j < sample.columns(); j++) {
-      suspect |= precision.inverseInformation[j][j] * sample.totalWeight() > 1 / NEARLY_FLAT;
+    for (int j = 0; j < model.regressors(); j++) {
+      suspect |= precision.inverseInformation[j][j] * model.units().totalWeight() > 1 / NEARLY_FLAT;
     }
-    return suspect
-        ? sample.separation(work).map(SeparatingDirection::columns).orElse(new int[0])
-        : new int[0];
+    return suspect ? model.separated(work) : new int[0];
   }
 
   private LatentFit.Verdict verdict(
       Solution solution, boolean curved, boolean separated, Precision precision) {
-    if (separated || precision.edges.contains(ErrorStructure.Edge.NO_NOISE)) {
+    if (separated || !precision.boundaries.stream().allMatch(Boundary::attained)) {
       return LatentFit.Verdict.NO_FINITE_MAXIMUM;
     }
     if (!solution.solved() && solution.iterations() >= options.maxIterations()) {

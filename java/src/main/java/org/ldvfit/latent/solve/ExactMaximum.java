@@ -22,13 +22,13 @@ final class ExactMaximum {
 
   private ExactMaximum() {}
 
-  static double gridTolerance(LatentSample sample) {
-    return GRID_TOLERANCE * Math.max(1, sample.totalWeight() / 1000);
+  static double gridTolerance(Units units) {
+    return GRID_TOLERANCE * Math.max(1, units.totalWeight() / 1000);
   }
 
   static Solution find(SimulatedLikelihood likelihood, double[] start, SolverOptions options) {
     Ascent ascent = new Ascent(likelihood, start, options.maxIterations());
-    double tolerance = gridTolerance(likelihood.sample);
+    double tolerance = gridTolerance(likelihood.units);
     for (int level = 0; ; level++) {
       SimulatorSettings settings = SimulatorSettings.exact(level);
       ascent.climb(settings, Math.max(ROUGH_TOLERANCE, options.tolerance()), ROUGH_STEPS);

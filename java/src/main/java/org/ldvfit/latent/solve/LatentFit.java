@@ -1,7 +1,7 @@
 package org.ldvfit.latent.solve;
 
 import java.util.List;
-import org.ldvfit.latent.errors.ErrorStructure;
+import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Estimate;
 
 /**
@@ -43,7 +43,7 @@ public record LatentFit(
   public record Ending(
       Verdict verdict,
       int iterations,
-      List<ErrorStructure.Edge> edges,
+      List<Boundary> boundaries,
       int[] separated,
       double[] rival,
       double rivalGap) {

@@ -1,9 +1,9 @@
 package org.ldvfit.latent.solve;
 
 import java.util.List;
-import org.ldvfit.latent.errors.ErrorStructure;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
+import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Report;
 
 /** The sampling error of an estimate, against which its simulation error is judged. */
@@ -11,7 +11,7 @@ final class Precision {
   final int rows;
   final Report report;
   final double[][] inverseInformation;
-  final List<ErrorStructure.Edge> edges;
+  final List<Boundary> boundaries;
 
   /** For each reported parameter, how a change in the summed score moves it. */
   final double[][] influence;
@@ -19,15 +19,10 @@ final class Precision {
   private final double[] standardErrors;
   private final boolean curved;
 
-  Precision(
-      SimulatedLikelihood likelihood,
-      ErrorStructure covariance,
-      double[] vector,
-      double[][] information) {
-    WorkingParameters parameters = likelihood.parameters;
-    rows = likelihood.sample.rows().count();
+  Precision(SimulatedLikelihood likelihood, double[] vector, double[][] information) {
+    rows = likelihood.units.rows();
     int size = vector.length;
-    report = parameters.report(vector);
+    report = likelihood.model.report(vector);
     inverseInformation = Symmetric.inverse(information);
     curved = Symmetric.isPositiveDefinite(information);
     influence = new double[size][];
@@ -39,13 +34,12 @@ final class Precision {
       standardErrors[k] = Math.sqrt(Vectors.dot(slope, influence[k]));
       workingErrors[k] = Math.sqrt(inverseInformation[k][k]);
     }
-    edges =
-        covariance.edges(parameters.ofCovariance(vector), parameters.ofCovariance(workingErrors));
+    boundaries = likelihood.model.boundaries(vector, workingErrors);
   }
 
   /** Whether there are no standard errors to speak of, which more draws could be judged by. */
   boolean degenerate() {
-    return !curved || edges.stream().anyMatch(ErrorStructure.Edge::degenerate);
+    return !curved || boundaries.stream().anyMatch(Boundary::degenerate);
   }
 
   /** The largest simulation error as a share of its standard error. */

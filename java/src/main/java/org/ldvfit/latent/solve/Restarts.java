@@ -3,11 +3,9 @@ package org.ldvfit.latent.solve;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.ldvfit.latent.errors.ErrorStructure;
 
 /**
- * Climbs from each of the starts that an error structure suggests, for likelihoods that often have
- * two maxima.
+ * Climbs from each of the starts that a model suggests, for likelihoods that often have two maxima.
  *
  * @param best the highest maximum found
  * @param rival the next highest that differs from it; null if all climbs met
@@ -22,22 +20,18 @@ record Restarts(double[] best, double[] rival, double gap) {
 
   private record Peak(double[] vector, double logLikelihood) {}
 
-  static Restarts from(
-      SimulatedLikelihood likelihood,
-      ErrorStructure covariance,
-      double[] start,
-      SolverOptions options) {
-    int first = likelihood.parameters.firstOfCovariance();
+  static Restarts from(SimulatedLikelihood likelihood, double[] start, SolverOptions options) {
+    List<SimulatedModel.Restart> restarts = likelihood.model.restarts();
     SolverOptions pilot = options.withSettings(SimulatorSettings.ghk(true, 0));
     List<Peak> peaks = new ArrayList<>();
-    peaks.add(climb(likelihood, covariance, start, pilot));
+    peaks.add(climb(likelihood, start, pilot));
     // The parameter is held until the other parameters have adjusted to it.
-    for (ErrorStructure.Restart restart : covariance.restarts()) {
-      int held = first + restart.parameter();
+    for (SimulatedModel.Restart restart : restarts) {
+      int held = restart.parameter();
       double[] moved = start.clone();
       moved[held] = restart.value();
-      SimulatedMaximum profile = new SimulatedMaximum(likelihood, covariance, moved, pilot);
-      peaks.add(climb(likelihood, covariance, profile.approachHolding(held), pilot));
+      SimulatedMaximum profile = new SimulatedMaximum(likelihood, moved, pilot);
+      peaks.add(climb(likelihood, profile.approachHolding(held), pilot));
     }
     peaks.sort(Comparator.comparingDouble(peak -> -peak.logLikelihood));
     likelihood.untilt();
@@ -45,8 +39,8 @@ record Restarts(double[] best, double[] rival, double gap) {
     return peaks.stream()
         .filter(
             peak ->
-                covariance.restarts().stream()
-                    .mapToInt(restart -> first + restart.parameter())
+                restarts.stream()
+                    .mapToInt(SimulatedModel.Restart::parameter)
                     .anyMatch(k -> Math.abs(peak.vector[k] - best.vector[k]) > DISTINCT))
         .findFirst()
         .map(
@@ -54,12 +48,8 @@ record Restarts(double[] best, double[] rival, double gap) {
         .orElse(new Restarts(best.vector, null, Double.POSITIVE_INFINITY));
   }
 
-  private static Peak climb(
-      SimulatedLikelihood likelihood,
-      ErrorStructure covariance,
-      double[] start,
-      SolverOptions pilot) {
-    double[] peak = new SimulatedMaximum(likelihood, covariance, start, pilot).summit();
+  private static Peak climb(SimulatedLikelihood likelihood, double[] start, SolverOptions pilot) {
+    double[] peak = new SimulatedMaximum(likelihood, start, pilot).summit();
     likelihood.tiltAt(peak);
     return new Peak(
         peak,

@@ -1,7 +1,6 @@
 package org.ldvfit.latent.solve;
 
 import java.util.Arrays;
-import org.ldvfit.latent.errors.ErrorStructure;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.normal.AcceptReject;
@@ -41,13 +40,11 @@ final class ScoreEquations {
   private static final double SAME_ERROR = 0.25;
 
   private final SimulatedLikelihood likelihood;
-  private final ErrorStructure covariance;
   private final SolverOptions options;
   private SimulatorSettings settings;
 
-  ScoreEquations(SimulatedLikelihood likelihood, ErrorStructure covariance, SolverOptions options) {
+  ScoreEquations(SimulatedLikelihood likelihood, SolverOptions options) {
     this.likelihood = likelihood;
-    this.covariance = covariance;
     this.options = options;
     settings = options.settings();
     if (settings.draws() == 0) {
@@ -60,13 +57,13 @@ final class ScoreEquations {
 
   /** Grows faster than log N, as consistency requires (Appendix 3). */
   private int defaultResamplings() {
-    double logUnits = Math.log(Math.max(likelihood.sample.totalWeight(), 1));
+    double logUnits = Math.log(Math.max(likelihood.units.totalWeight(), 1));
     return (int) Math.max(8, Math.ceil(Math.pow(logUnits, 1.5)));
   }
 
   Solution solve(double[] start) {
     SolverOptions rough = options.withSettings(SimulatorSettings.ghk(settings.tilted(), 0));
-    SimulatedMaximum maximum = new SimulatedMaximum(likelihood, covariance, start, rough);
+    SimulatedMaximum maximum = new SimulatedMaximum(likelihood, start, rough);
     double[] near = maximum.approach();
     double rate = settings.simulator().rejects() ? acceptanceRate(near) : Double.NaN;
     if (rate < HOPELESS_RATE) {
@@ -77,8 +74,7 @@ final class ScoreEquations {
     if (!pilot.solved() || !Vectors.isFinite(pilot.information())) {
       return pilot;
     }
-    Precision precision =
-        new Precision(likelihood, covariance, pilot.vector(), pilot.information());
+    Precision precision = new Precision(likelihood, pilot.vector(), pilot.information());
     SimulationError error = raiseSettings(pilot.vector(), precision);
     boolean jumps = settings.simulator().rejects();
     int iterations = pilot.iterations();
@@ -174,6 +170,6 @@ final class ScoreEquations {
               return (unit, logDensity, total) ->
                   total.proposals += Math.exp(-likelihood.simulate(scorer, unit, 0, score));
             });
-    return Arrays.stream(likelihood.sample.weights()).filter(w -> w > 0).count() / sums.proposals;
+    return Arrays.stream(likelihood.units.weights()).filter(w -> w > 0).count() / sums.proposals;
   }
 }

@@ -1,6 +1,5 @@
 package org.ldvfit.latent.solve;
 
-import org.ldvfit.latent.errors.ErrorStructure;
 import org.ldvfit.linalg.Vectors;
 
 /**
@@ -34,18 +33,12 @@ final class SimulatedMaximum {
   private static final double SAME_ERROR_GAIN = 0.02;
 
   private final SimulatedLikelihood likelihood;
-  private final ErrorStructure covariance;
   private final SolverOptions options;
   private final Ascent ascent;
   private SimulatorSettings settings;
 
-  SimulatedMaximum(
-      SimulatedLikelihood likelihood,
-      ErrorStructure covariance,
-      double[] start,
-      SolverOptions options) {
+  SimulatedMaximum(SimulatedLikelihood likelihood, double[] start, SolverOptions options) {
     this.likelihood = likelihood;
-    this.covariance = covariance;
     this.options = options;
     ascent = new Ascent(likelihood, start, options.maxIterations());
     int wanted = options.settings().draws() > 0 ? options.settings().draws() : options.maxDraws();
@@ -115,7 +108,7 @@ final class SimulatedMaximum {
   }
 
   private double settledGain() {
-    return SETTLED_GAIN * likelihood.sample.totalWeight();
+    return SETTLED_GAIN * likelihood.units.totalWeight();
   }
 
   private SimulationError measureError() {
@@ -147,7 +140,7 @@ final class SimulatedMaximum {
   }
 
   private Precision precision() {
-    return new Precision(likelihood, covariance, ascent.vector(), ascent.curvature());
+    return new Precision(likelihood, ascent.vector(), ascent.curvature());
   }
 
   private int nextDraws(SimulationError error) {

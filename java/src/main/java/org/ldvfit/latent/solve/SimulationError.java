@@ -29,7 +29,7 @@ record SimulationError(
 
   static SimulationError of(
       SimulatedLikelihood likelihood, double[] vector, SimulatorSettings settings) {
-    double effectiveUnits = likelihood.sample.effectiveUnits();
+    double effectiveUnits = likelihood.units.effectiveUnits();
     int replicates =
         (int) Math.min(MOST_REPLICATES, 1 + Math.ceil(DEGREES_OF_FREEDOM / effectiveUnits));
     Sums sums =
@@ -87,15 +87,15 @@ record SimulationError(
           settings.simulator() == Simulator.GIBBS
               ? scores.scorer(settings.withResamplings(2 * settings.resamplings()))
               : null;
-      score = new double[replicates][likelihood.parameters.size()];
+      score = new double[replicates][likelihood.model.size()];
       logProbability = new double[replicates];
-      other = new double[likelihood.parameters.size()];
+      other = new double[likelihood.model.size()];
     }
 
     @Override
     public void visit(int unit, double logDensity, Sums sums) {
       int replicates = score.length;
-      double weight = likelihood.sample.weights()[unit];
+      double weight = likelihood.units.weights()[unit];
       int compared = Math.min(replicates, MOST_LONGER_CHAINS);
       double[] mean = new double[other.length];
       for (int r = 0; r < replicates; r++) {

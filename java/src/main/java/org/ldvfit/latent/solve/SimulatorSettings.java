@@ -9,11 +9,11 @@ import org.ldvfit.normal.Quadrature;
  */
 public record SimulatorSettings(
     Simulator simulator, boolean tilted, int draws, int resamplings, int level) {
-  static SimulatorSettings exact(int level) {
+  public static SimulatorSettings exact(int level) {
     return new SimulatorSettings(Simulator.EXACT, false, 0, 0, level);
   }
 
-  static SimulatorSettings ghk(boolean tilted, int draws) {
+  public static SimulatorSettings ghk(boolean tilted, int draws) {
     return new SimulatorSettings(Simulator.GHK, tilted, draws, 0, 0);
   }
 

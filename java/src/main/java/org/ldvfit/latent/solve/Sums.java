@@ -1,7 +1,7 @@
 package org.ldvfit.latent.solve;
 
 /** Sums over units: a few numbers, a vector, and perhaps a symmetric matrix. */
-final class Sums {
+public final class Sums {
   double logLikelihood;
 
   /** The variance that simulation gives the log-likelihood. */

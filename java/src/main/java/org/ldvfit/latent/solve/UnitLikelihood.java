@@ -1,10 +1,12 @@
 package org.ldvfit.latent.solve;
 
+import java.util.function.Supplier;
+
 /**
  * The log-likelihood and score of one unit after another, at one point. An instance serves one
  * thread.
  */
-interface UnitLikelihood {
+public interface UnitLikelihood {
   /** Takes up a unit, and returns the log-density of its exact rows, or NaN outside the model. */
   double load(int unit);
 
@@ -24,7 +26,8 @@ interface UnitLikelihood {
 
   /** The likelihoods of a whole sample, with the samplers that have been fitted to its units. */
   interface Source {
-    UnitLikelihood at(WorkingParameters.Point point);
+    /** Does what a point needs once, and then gives each thread its own instance. */
+    Supplier<UnitLikelihood> at(double[] point);
 
     /** Goes back to samplers that are fitted to no point. */
     void forgetAdaptation();

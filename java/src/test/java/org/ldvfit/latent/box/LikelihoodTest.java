@@ -1,4 +1,4 @@
-package org.ldvfit.latent.solve;
+package org.ldvfit.latent.box;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -7,6 +7,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ldvfit.latent.solve.SimulatedLikelihood;
+import org.ldvfit.latent.solve.Simulator;
+import org.ldvfit.latent.solve.SimulatorSettings;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Report;
 import org.ldvfit.optim.Differences;

@@ -1,4 +1,4 @@
-package org.ldvfit.latent.solve;
+package org.ldvfit.latent.box;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -7,7 +7,6 @@ import org.ldvfit.latent.errors.LatentBounds;
 import org.ldvfit.linalg.ColumnBasis;
 import org.ldvfit.linalg.Handover;
 import org.ldvfit.linalg.SeparatingDirection;
-import org.ldvfit.linalg.Vectors;
 import org.ldvfit.work.Work;
 
 /**
@@ -61,15 +60,6 @@ public record LatentSample(
       sum += x[row + j * rows.count()] * coefficients[j];
     }
     return sum;
-  }
-
-  double totalWeight() {
-    return Arrays.stream(weights).sum();
-  }
-
-  /** How many equally weighted units would average out simulation error as well as these do. */
-  double effectiveUnits() {
-    return Math.pow(totalWeight(), 2) / Vectors.dot(weights, weights);
   }
 
   /** Least squares on a typical value from each row's bounds. */

@@ -1,4 +1,4 @@
-package org.ldvfit.latent.solve;
+package org.ldvfit.latent.box;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +12,7 @@ import org.ldvfit.latent.errors.LatentBounds;
 import org.ldvfit.latent.errors.PanelCovariance;
 import org.ldvfit.latent.errors.TimeScale;
 import org.ldvfit.latent.errors.UnstructuredCovariance;
+import org.ldvfit.latent.solve.SimulatedLikelihood;
 import org.ldvfit.linalg.Handover;
 import org.ldvfit.work.Work;
 
@@ -24,7 +25,8 @@ final class Models {
 
   record Model(LatentSample sample, ErrorStructure covariance) {
     SimulatedLikelihood likelihood(int threads) {
-      return new SimulatedLikelihood(sample, covariance, 11, new Work(threads));
+      return new SimulatedLikelihood(
+          new BoxModel(sample, covariance, false), 11, new Work(threads));
     }
 
     double[] point() {

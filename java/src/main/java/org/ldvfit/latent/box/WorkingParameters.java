@@ -1,4 +1,4 @@
-package org.ldvfit.latent.solve;
+package org.ldvfit.latent.box;
 
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
@@ -15,7 +15,7 @@ import org.ldvfit.work.Refusal;
  * <p>An ordered model works with an intercept, the first column, and a first threshold of zero. It
  * reports all its thresholds and no intercept.
  */
-public final class WorkingParameters {
+final class WorkingParameters {
   private final LatentSample sample;
   private final ErrorStructure covariance;
   private final int columns;
@@ -54,7 +54,7 @@ public final class WorkingParameters {
   }
 
   /** The reported values and their derivatives. */
-  public Report report(double[] vector) {
+  Report report(double[] vector) {
     double[][] fromBasis = sample.basis().fromBasisMatrix(columns);
     double[] own = ofCovariance(vector);
     Dual ofErrors = Dual.of(p -> covariance.report(p, sample.scale()), own);
@@ -101,7 +101,7 @@ public final class WorkingParameters {
     }
   }
 
-  public double[] fromReport(double[] reported) {
+  double[] fromReport(double[] reported) {
     double[] own = covariance.fromReport(ofCovariance(reported), sample.scale());
     double[] vector = reported.clone();
     if (ordered) {

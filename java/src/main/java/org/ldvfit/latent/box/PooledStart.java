@@ -1,9 +1,13 @@
-package org.ldvfit.latent.solve;
+package org.ldvfit.latent.box;
 
 import java.util.Arrays;
 import org.ldvfit.latent.errors.ErrorStructure;
 import org.ldvfit.latent.errors.LatentBounds;
-import org.ldvfit.latent.errors.PanelCovariance;
+import org.ldvfit.latent.solve.Ascent;
+import org.ldvfit.latent.solve.SimulatedLikelihood;
+import org.ldvfit.latent.solve.SimulatedModel;
+import org.ldvfit.latent.solve.SimulatorSettings;
+import org.ldvfit.latent.solve.UnitLikelihood;
 import org.ldvfit.normal.Normal;
 import org.ldvfit.work.Work;
 
@@ -20,19 +24,20 @@ final class PooledStart {
   private record Correlations(double near, double far) {}
 
   static double[] find(
-      LatentSample sample, ErrorStructure covariance, boolean freeScale, Work work) {
-    LatentSample pooled = sample.pooled();
-    SimulatedLikelihood likelihood =
-        new SimulatedLikelihood(pooled, PanelCovariance.independent(freeScale), 0, work);
-    Ascent ascent =
-        new Ascent(likelihood, crude(sample, likelihood.parameters.size()), MOST_ITERATIONS);
+      SimulatedModel pooled,
+      LatentSample sample,
+      ErrorStructure covariance,
+      boolean freeScale,
+      Work work) {
+    SimulatedLikelihood likelihood = new SimulatedLikelihood(pooled, 0, work);
+    Ascent ascent = new Ascent(likelihood, crude(sample, pooled.size()), MOST_ITERATIONS);
     ascent.climb(SimulatorSettings.exact(0), TOLERANCE, MOST_ITERATIONS);
     double[] fit = ascent.vector();
 
-    int first = likelihood.parameters.firstOfCovariance();
-    Correlations correlations = residualCorrelations(likelihood, fit);
-    ErrorStructure.Guess guess =
-        covariance.guess(freeScale ? Math.exp(fit[first]) : 1, correlations.near, correlations.far);
+    int first = pooled.size() - (freeScale ? 1 : 0);
+    double sd = freeScale ? Math.exp(fit[first]) : 1;
+    Correlations correlations = residualCorrelations(likelihood, sample, fit, sd);
+    ErrorStructure.Guess guess = covariance.guess(sd, correlations.near, correlations.far);
     double[] start = Arrays.copyOf(fit, first + covariance.size());
     double factor = guess.coefficientFactor();
     for (int j = 0; j < first; j++) {
@@ -75,10 +80,10 @@ final class PooledStart {
    * The latent errors' correlation between neighbouring rows, and between all of a unit's rows. To
    * first order it is the generalised residuals' covariance over their squared variance.
    */
-  private static Correlations residualCorrelations(SimulatedLikelihood likelihood, double[] fit) {
-    LatentBounds rows = likelihood.sample.rows();
+  private static Correlations residualCorrelations(
+      SimulatedLikelihood likelihood, LatentSample sample, double[] fit, double sd) {
+    LatentBounds rows = sample.rows();
     int size = fit.length;
-    double sd = size > likelihood.parameters.firstOfCovariance() ? Math.exp(fit[size - 1]) : 1;
     // For each unit, the sums of squares, of products of neighbours, and of products of all pairs.
     double[][] moments = new double[3][rows.units()];
     likelihood.sum(
@@ -105,7 +110,7 @@ final class PooledStart {
     for (int k = 0; k < 3; k++) {
       double terms = 0;
       for (int unit = 0; unit < rows.units(); unit++) {
-        double weight = likelihood.sample.weights()[unit];
+        double weight = sample.weights()[unit];
         int n = rows.size(unit);
         means[k] += weight * moments[k][unit];
         terms += weight * (k == 2 ? 0.5 * n * (n - 1) : Math.max(n - k, 0));

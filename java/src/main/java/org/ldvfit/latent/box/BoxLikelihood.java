@@ -1,9 +1,12 @@
-package org.ldvfit.latent.solve;
+package org.ldvfit.latent.box;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.ldvfit.latent.errors.ErrorStructure;
 import org.ldvfit.latent.errors.LatentBounds;
 import org.ldvfit.latent.errors.UnitErrors;
+import org.ldvfit.latent.solve.SimulatorSettings;
+import org.ldvfit.latent.solve.UnitLikelihood;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.normal.Minimax;
 import org.ldvfit.normal.Tilt;
@@ -38,8 +41,9 @@ final class BoxLikelihood implements UnitLikelihood {
     }
 
     @Override
-    public BoxLikelihood at(WorkingParameters.Point point) {
-      return new BoxLikelihood(this, point);
+    public Supplier<UnitLikelihood> at(double[] vector) {
+      WorkingParameters.Point point = new WorkingParameters(sample, structure).at(vector);
+      return () -> new BoxLikelihood(this, point);
     }
 
     @Override

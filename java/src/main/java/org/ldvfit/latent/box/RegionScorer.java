@@ -1,5 +1,7 @@
-package org.ldvfit.latent.solve;
+package org.ldvfit.latent.box;
 
+import org.ldvfit.latent.solve.Simulator;
+import org.ldvfit.latent.solve.SimulatorSettings;
 import org.ldvfit.normal.AcceptReject;
 import org.ldvfit.normal.ChainRegion;
 import org.ldvfit.normal.DensityScore;

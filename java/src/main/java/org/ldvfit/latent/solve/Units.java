@@ -1,0 +1,26 @@
+package org.ldvfit.latent.solve;
+
+import java.util.Arrays;
+import org.ldvfit.linalg.Vectors;
+
+/**
+ * A sample's independent units.
+ *
+ * @param rank each unit's place in an order by content, which picks its random numbers: so neither
+ *     the ids nor the order of the rows can change a fit
+ * @param rows how many rows they have in all, which measures the cost of a draw
+ */
+public record Units(double[] weights, int[] rank, int rows) {
+  public int count() {
+    return weights.length;
+  }
+
+  public double totalWeight() {
+    return Arrays.stream(weights).sum();
+  }
+
+  /** How many equally weighted units would average out simulation error as well as these do. */
+  double effectiveUnits() {
+    return Math.pow(totalWeight(), 2) / Vectors.dot(weights, weights);
+  }
+}
