@@ -44,12 +44,28 @@ column_arguments <- function(request, names, data, home) {
   Map(function(expression, place) {
     outside <- setdiff(all.vars(expression), names(data))
     # update() and step() repeat a call far from its author, where only the formula still knows.
-    found <- Filter(function(name) has_value(name, place), stats::setNames(nm = outside))
+    # So a global variable never hides one that is local to the formula.
+    found <- Filter(function(name) {
+      has_value(name, place) && (is_local(name, place) || !is_local(name, home))
+    }, stats::setNames(nm = outside))
     scope <- list2env(lapply(found, get, place), parent = with_functions(expression, place, home))
     text <- if (is.name(expression) && length(outside) == 1) get0(outside, scope) else expression
     named <- is.character(text) && length(text) == 1 && text %in% names(data)
-    list(expression = if (named) as.name(text) else expression, scope = scope, named = named)
+    list(
+      expression = if (named) as.name(text) else expression, scope = scope, named = named,
+      locals = Filter(function(name) is_local(name, place), outside)
+    )
   }, given, request$places[names(given)])
+}
+
+is_local <- function(name, env) {
+  while (!identical(env, topenv(env)) && !identical(env, emptyenv())) {
+    if (exists(name, env, inherits = FALSE)) {
+      return(TRUE)
+    }
+    env <- parent.env(env)
+  }
+  FALSE
 }
 
 has_value <- function(name, env) {
@@ -66,25 +82,33 @@ with_functions <- function(expression, place, home) {
   list2env(Filter(Negate(is.null), functions), parent = home)
 }
 
-# Once `id = unit` is known to mean "person" the call says so, and update() can be run anywhere.
+# Once `id = unit` is known to mean "person", and `right = top` to mean 4, the call says so. Then
+# update() gives the same model wherever it is run.
 with_column_names <- function(call, arguments) {
   for (name in names(arguments)) {
-    if (arguments[[name]]$named && is.name(call[[name]])) {
-      call[[name]] <- as.character(arguments[[name]]$expression)
+    argument <- arguments[[name]]
+    if (argument$named && is.name(call[[name]])) {
+      call[[name]] <- as.character(argument$expression)
+    } else if (!argument$named) {
+      call[[name]] <- with_constants(argument, argument$locals)
     }
   }
   call
 }
 
-# The expressions for new data, with the constants that they use written in.
+# The expressions for new data.
 column_expressions <- function(arguments) {
-  lapply(arguments, function(argument) {
-    if (any(c("$", "@") %in% all.names(argument$expression))) {
-      return(argument$expression)
-    }
-    is_constant <- function(value) is.numeric(value) && length(value) == 1
-    do.call(substitute, list(argument$expression, Filter(is_constant, as.list(argument$scope))))
-  })
+  lapply(arguments, function(argument) with_constants(argument, names(argument$scope)))
+}
+
+# An argument's expression, with the values of those of these variables that are single constants.
+with_constants <- function(argument, variables) {
+  if (any(c("$", "@") %in% all.names(argument$expression))) {
+    return(argument$expression)
+  }
+  values <- mget(intersect(variables, names(argument$scope)), argument$scope)
+  constants <- Filter(function(value) is.atomic(value) && length(value) == 1, values)
+  do.call(substitute, list(argument$expression, constants))
 }
 
 read_column <- function(expression, name, data, scope) {

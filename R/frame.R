@@ -47,7 +47,7 @@ read_model_data <- function(request, formula, columns = character(), read_respon
   frame[["(row)"]] <- NULL
   list(
     frame = frame, data = data, rows = rows, arguments = arguments,
-    call = with_column_names(request$call, arguments)
+    call = with_column_names(request$call, given)
   )
 }
 

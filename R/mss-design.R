@@ -56,7 +56,7 @@ mss_aliased <- function(fit, expanded, weights, x) {
 }
 
 # One row for each observation. In the wide form, outcomes come one after another. The attribute
-# `assign` gives the term that each column comes from.
+# `assign` gives the term of each column.
 expand_design <- function(fit, frame, x) {
   if (is_choice(fit)) {
     return(choice_design(fit, frame))
@@ -76,8 +76,7 @@ expand_design <- function(fit, frame, x) {
     if (anyNA(unit)) {
       warn_ldvfit("Under initial = \"wooldridge\" a unit that was not fitted has no prediction.")
     }
-    source <- match(sub("^(first|mean):", "", colnames(fit$unit_terms)), colnames(x))
-    added <- structure(fit$unit_terms[unit, , drop = FALSE], assign = attr(x, "assign")[source])
+    added <- without_terms(fit$unit_terms[unit, , drop = FALSE])
     return(bind_designs(x, added))
   }
   x

@@ -57,7 +57,8 @@ store_lags <- function(data, calls, columns, env) {
     source <- earlier_row(columns, columns, lag$k)
     if (all(is.na(source))) {
       stop_ldvfit(
-        name, " is missing in every row: no unit has two rows whose `time` differs by ", lag$k, "."
+        name, " is missing in every row: no unit has two rows whose `time` differs by ", lag$k, ".",
+        " Dates that fall on different days of the month count in days: write them as 2019-03."
       )
     }
     if (!lag$stated) {
@@ -210,7 +211,12 @@ heckman_design <- function(fit, frame, x) {
   colnames(own) <- paste0("initial:", colnames(own), recycle0 = TRUE)
   # An ordered model's first column stands for its thresholds, which all rows share.
   x[initial, seq_len(ncol(x)) > has_thresholds(fit)] <- 0
-  bind_designs(x, own)
+  bind_designs(x, without_terms(own))
+}
+
+# The columns for initial conditions describe the random effect, so a test of a term leaves them out.
+without_terms <- function(x) {
+  structure(x, assign = integer(ncol(x)))
 }
 
 # For each unit: its first lagged outcome, and the means of the regressors that vary within it.

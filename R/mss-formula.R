@@ -7,6 +7,10 @@ formula.mss <- function(x, ...) {
     require_package("Formula", "for a multinomial model")
   }
   formula <- written_formula(x$formula)
+  if (is_choice(x) && inherits(x$formula, "terms")) {
+    # step() has put the terms here, and reads a scope against a formula without parts.
+    return(structure(stats::formula(x$terms), written = formula))
+  }
   if (!"." %in% all.vars(formula)) {
     return(formula)
   }
@@ -18,7 +22,26 @@ formula.mss <- function(x, ...) {
 #' @importFrom stats terms update
 #' @export
 terms.mss <- function(x, ...) {
-  structure(x$terms, written = stats::formula(x))
+  structure(x$terms, written = written_formula(stats::formula(x)))
+}
+
+# R reads the `.` of a scope against a formula without parts.
+with_plain_scope <- function(generic, object, scope, ...) {
+  if (!missing(scope) && inherits(scope, "formula")) {
+    object$formula <- stats::terms(object)
+  }
+  utils::getS3method(generic, "default")(object, scope, ...)
+}
+
+#' @importFrom stats add1 drop1
+#' @export
+add1.mss <- function(object, scope, ...) {
+  with_plain_scope("add1", object, scope, ...)
+}
+
+#' @export
+drop1.mss <- function(object, scope, ...) {
+  with_plain_scope("drop1", object, scope, ...)
 }
 
 written_formula <- function(formula) {
@@ -29,7 +52,12 @@ written_formula <- function(formula) {
 update.mss <- function(object, formula., ..., evaluate = TRUE) { # nolint: object_name_linter.
   call <- object$call
   if (!missing(formula.)) {
-    call$formula <- update_parts(stats::formula(object), stats::as.formula(formula.))
+    call$formula <- update_parts(
+      written_formula(stats::formula(object)), stats::as.formula(formula.)
+    )
+    if (!lags_outcome(as_plain_formula(call$formula)[[3]], call$formula)) {
+      call$initial <- NULL
+    }
   }
   changes <- as.list(substitute(list(...)))[-1]
   if (length(changes) > 0 && !all(nzchar(first_given(names(changes), "")))) {

@@ -107,11 +107,9 @@ placement_input <- function(fit, frame) {
 
 # What Java needs to know of some observations, with or without their outcome.
 observations_input <- function(fit, frame, x = mss_design(fit, frame), outcome = NULL) {
-  offset <- mss_offset(frame)
+  offset <- if (!is.null(stats::model.offset(frame))) rep_len(mss_offset(frame), nrow(x))
   c(
-    list(
-      columns = character(ncol(x)), x = x, offset = if (length(offset) > 1) rep_len(offset, nrow(x))
-    ),
+    list(columns = character(ncol(x)), x = x, offset = offset),
     outcome_input(fit, frame, outcome), errors_input(fit), placement_input(fit, frame)
   )
 }

@@ -51,7 +51,10 @@ text_dates <- function(text) {
   dates <- as.Date(ISOdate(parts[1, ], format$months * (parts[2, ] - 1) + 1, parts[3, ]))
   # Financial years, such as 2011-12 and 2012-13, look like months but are none.
   spans_years <- format$months == 1 && all(parts[2, ] == (parts[1, ] + 1) %% 100 & parts[3, ] == 1)
-  if (!anyNA(dates) && !spans_years) dates
+  # Nor, over several years, are 2019-1 to 2019-4 likely to be.
+  parts_of_years <- format$months == 1 && all(parts[3, ] == 1) && max(parts[2, ]) %in% 2:4 &&
+    all(parts[2, ] %in% 1:4) && length(unique(parts[1, ])) > 1 && !any(grepl("0[1-4]$|m", text))
+  if (!anyNA(dates) && !spans_years && !parts_of_years) dates
 }
 
 # Under an unstructured covariance the labels name the coefficients, so text stays as it is.
@@ -147,11 +150,21 @@ warn_coded_periods <- function(time, name) {
     all(abs(time * scale - digits) < 1e-6 & year >= 1600 & year <= 2200 & digits %% base %in% parts)
   }
   days <- outer(1:31, 100 * 1:12, "+")
+  new_year <- any((time + 89) %in% time[time %% 100 == 12])
   text <- c(
+    quarters = if (spells(1, 100, 1:4) && diff(range(time)) > 4) {
+      "paste0(@ %/% 100, \"Q\", @ %% 100)"
+    },
+    months = if (new_year && all(time %% 100 %in% 1:12 & time < 1e4)) {
+      "sprintf(\"%d-%02d\", 2000 + @ %/% 100, @ %% 100)"
+    },
     months = if (spells(1, 100, 1:12)) "sprintf(\"%d-%02d\", @ %/% 100, @ %% 100)",
     months = if (spells(100, 100, 1:12)) "sub(\".\", \"-\", sprintf(\"%.2f\", @), fixed = TRUE)",
     quarters = if (spells(1, 10, 1:4)) "paste0(@ %/% 10, \"Q\", @ %% 10)",
     quarters = if (spells(10, 10, 1:4)) "sub(\".\", \"Q\", @, fixed = TRUE)",
+    weeks = if (spells(1, 100, 1:53) && diff(range(time)) > 52) {
+      "52 * (@ %/% 100) + @ %% 100, if no year has a week 53"
+    },
     dates = if (spells(1, 10000, days)) "as.Date(as.character(@), \"%Y%m%d\")"
   )
   if (length(text) > 0 && length(time) > 1) {

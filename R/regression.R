@@ -104,7 +104,8 @@ unit_weights <- function(frame) {
 #'
 #' `nobs()` is the sum of the weights, so a weighted fit has the `BIC()` of its copies; in a choice
 #' model it counts choosers. `model.matrix()` has a column for each coefficient of a regressor, in
-#' the order of `coef()`, and its attribute `assign` gives each column's term.
+#' the order of `coef()`, and its attribute `assign` gives each column's term. That is 0 for
+#' constants, and for the columns that model the initial conditions of a dynamic panel.
 #'
 #' @param object,fit,formula A fit of [durreg()] or [mss()].
 #' @param complete Whether to keep the `NA` of collinear regressors.

@@ -106,3 +106,23 @@ test_that("messages name the real cause", {
     }
   }
 })
+
+test_that("a refit keeps the values that its call was written with", {
+  data <- tidy_survey()
+  withr::local_environment(list2env(list(top = 1000, counts = rep(1, nrow(data)))))
+  censored <- function(top) mss(pmin(weeks, 20) ~ income + bid, data, model = "tobit", right = top)
+  fit <- censored(20)
+  top <- 1000
+  expect_identical(coef(update(fit)), coef(fit))
+  counted <- function(counts) durreg(weeks ~ income + bid, data, weights = counts)
+  expect_equal(nobs(update(counted(data$n), . ~ . - bid)), sum(data$n))
+})
+
+test_that("a single new row keeps its offset", {
+  panel <- mss_panel()
+  expected <- predict(glm(yes ~ x + offset(z), binomial("probit"), panel), panel, "response")
+  row <- which.max(panel$z)
+  expect_equal(
+    predict(mss(yes ~ x + offset(z), panel), panel[row, ]), expected[row], tolerance = 1e-5
+  )
+})

@@ -66,6 +66,7 @@ test_that("numbers that spell dates give a warning, with a conversion that works
   codes <- list(
     months = 100 * year + month, quarters = 10 * panel$year + panel$quarter,
     months = year + month / 100, quarters = panel$year + panel$quarter / 10,
+    quarters = 100 * panel$year + panel$quarter, months = 100 * (year - 2000) + month,
     dates = 10000 * year + 100 * month + 1
   )
   for (k in seq_along(codes)) {
@@ -86,6 +87,7 @@ test_that("a bare lag that passes over rows warns, and unreadable periods are re
   expect_caution(fit_periods(panel, panel$when), "lies 4 rows back")
   expect_silent(mss(yes ~ lag(x, 1), panel, id = id, time = when, covariance = "iid"))
   expect_refusal(fit_periods(panel, paste0("0", panel$t, "/02/2019")), "write periods as 2019Q1")
+  expect_refusal(fit_periods(panel, paste0(panel$year, "-", panel$quarter)), "holds text")
   expect_refusal(fit_periods(panel, sprintf("%d-%02d", 2002 + panel$t, 3 + panel$t)), "holds text")
 })
 

@@ -32,6 +32,9 @@ test_that("step() keeps the parts, and returns a whole fit", {
   fit <- travel_fit(choice ~ wait + gcost | income + I(as.integer(individual) %% 2))
   smaller <- step(fit, trace = 0)
   expect_identical(coef(smaller), coef(travel_fit(choice ~ wait + gcost | income)))
+  expect_identical(rownames(drop1(smaller, ~ . - wait)), c("<none>", "gcost", "income"))
+  expect_identical(add1(smaller, ~ . + travel)$Df, c(NA, 1))
+  expect_named(coef(step(smaller, ~ . + travel, direction = "forward", trace = 0))[6], "travel")
   unchanged <- step(smaller, trace = 0)
   expect_identical(predict(unchanged), predict(smaller))
   expect_identical(coef(update(unchanged)), coef(smaller))
@@ -58,12 +61,13 @@ test_that("model.matrix() has a column for each regression coefficient, and name
     mss(dynamic, panel, id = id, time = t, covariance = "re", method = "exact"),
     mss(dynamic, panel, id = id, time = t, covariance = "re", seed = 1, initial = "wooldridge")
   ))
-  terms <- list(0:3, c(1, 2, 2, 2), rep(0:2, each = 2), c(0:2, 0, 2), c(0:2, 1:2))
+  terms <- list(0:3, c(1, 2, 2, 2), rep(0:2, each = 2), c(0:2, 0, 0), c(0:2, 0, 0))
   for (k in seq_along(fits)) {
     x <- model.matrix(fits[[k]])
     expect_identical(colnames(x), names(coef(fits[[k]]))[seq_along(terms[[k]])])
     expect_equal(attr(x, "assign"), terms[[k]])
   }
+  expect_identical(nrow(drop1(update(fits[[4]], initial = "heckman"))), 3L)
   expect_identical(drop1(fits[[3]])$Df, c(NA, 2, 2))
   expect_identical(coef(update(step(fits[[3]], trace = 0))), coef(fits[[3]]))
 })
