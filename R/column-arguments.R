@@ -1,7 +1,7 @@
 # Arguments that name columns, such as `weights` and `id`: what was written, and where.
 
 COLUMN_ARGUMENTS <- c(
-  "weights", "subset", "entry", "cluster", "id", "time", "alt", "left", "right"
+  "weights", "subset", "entry", "cluster", "sampling_weights", "id", "time", "alt", "left", "right"
 )
 
 # A model function's `call`, the environment `env` that it came from, and for each column argument
@@ -42,6 +42,7 @@ author_of_dots <- function(expression, env) {
 column_arguments <- function(request, names, data, home) {
   given <- Filter(Negate(is.null), as.list(request$call)[intersect(names, names(request$call))])
   Map(function(expression, place) {
+    expression <- without_tilde(expression)
     outside <- setdiff(all.vars(expression), names(data))
     # update() and step() repeat a call far from its author, where only the formula still knows.
     # So a global variable never hides one that is local to the formula.
@@ -50,12 +51,19 @@ column_arguments <- function(request, names, data, home) {
     }, stats::setNames(nm = outside))
     scope <- list2env(lapply(found, get, place), parent = with_functions(expression, place, home))
     text <- if (is.name(expression) && length(outside) == 1) get0(outside, scope) else expression
+    text <- if (inherits(text, "formula")) deparse1(without_tilde(text)) else text
     named <- is.character(text) && length(text) == 1 && text %in% names(data)
     list(
       expression = if (named) as.name(text) else expression, scope = scope, named = named,
       locals = Filter(function(name) is_local(name, place), outside)
     )
   }, given, request$places[names(given)])
+}
+
+# `~ village` means `village`.
+without_tilde <- function(expression) {
+  one_name <- is_call_to(expression, "~") && length(expression) == 2 && is.name(expression[[2]])
+  if (one_name) expression[[2]] else expression
 }
 
 is_local <- function(name, env) {
@@ -120,6 +128,9 @@ read_column <- function(expression, name, data, scope) {
   })
   if (is.character(value) && length(value) == 1 && value %in% names(data)) {
     value <- data[[value]]
+  }
+  if (inherits(value, "formula")) {
+    stop_ldvfit("A formula for `", name, "` must name one column of the data, as in ~ region.")
   }
   if (is.function(value)) {
     stop_ldvfit("`", name, "` cannot be read: there is no column `", deparse1(expression), "`.")

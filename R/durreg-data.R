@@ -14,7 +14,7 @@ DURREG_REFUSED_TERMS <- c(
 read_durreg_data <- function(request, formula, control) {
   check_formula(formula, DURREG_REFUSED_TERMS)
   read <- read_model_data(
-    request, as_plain_formula(formula), c("entry", "cluster"),
+    request, as_plain_formula(formula), "entry",
     function(frame) read_interval(frame, control)
   )
   terms <- attr(read$frame, "terms")
@@ -22,6 +22,12 @@ read_durreg_data <- function(request, formula, control) {
   terms <- freeze_summaries(terms, read$data, names(variables))
   attr(terms, "sample_bound") <- sample_bound_terms(terms, variables)
   attr(read$frame, "terms") <- terms
+  # Effects need the variables inside terms such as log(age), which the frame lacks.
+  inner <- variables[setdiff(names(variables), names(read$frame))]
+  if (length(inner) > 0) {
+    size <- .set_row_names(NROW(inner[[1]]))
+    read$variables <- take_rows(structure(inner, class = "data.frame", row.names = size), read$rows)
+  }
   read
 }
 

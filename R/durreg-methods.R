@@ -85,21 +85,21 @@ durreg_notes <- function(fit, digits = 4, request = NULL) {
         if (fit$dist == "weibull") paste0(", shape ", format(1 / fit$scale, digits = digits)), "."
       )
     },
-    sprintf(
-      "Log-likelihood %.2f with %s; AIC %.2f.",
-      loglik, counted(attr(loglik, "df"), "parameter"), stats::AIC(loglik)
+    paste0(
+      loglik_label(fit), sprintf(" %.2f with ", loglik),
+      counted(sum(is_estimated(fit)), "parameter"),
+      if (!has_sampling_weights(fit)) sprintf("; AIC %.2f", stats::AIC(loglik)), "."
     ),
-    durreg_sample_note(fit), omitted_note(fit$na.action),
+    durreg_sample_note(fit), weights_note(fit), omitted_note(fit$na.action),
     if (any(fit$aliased)) {
       paste0("Collinear, so NA: ", enumerate(backticked(names(which(fit$aliased)))), ".")
     },
-    if (!is.null(request)) variance_note(request),
+    if (!is.null(request)) c(variance_note(fit, request), wald_check_note(fit, request)),
     if (!is.null(request) || !fit$converged) fit$message
   )
 }
 
-count_durreg_spells <- function(spells) {
-  weights <- spells$weights
+count_durreg_spells <- function(spells, weights) {
   exact <- spells$lower == spells$upper
   right <- spells$upper == Inf
   left <- spells$lower <= spells$origin & !right
@@ -111,7 +111,7 @@ count_durreg_spells <- function(spells) {
 }
 
 durreg_sample_note <- function(fit) {
-  totals <- count_durreg_spells(durreg_spells(fit$model, fit))
+  totals <- count_durreg_spells(durreg_spells(fit$model, fit), frame_copies(fit$model))
   counts <- vapply(totals, format, character(1), big.mark = ",", scientific = FALSE)
   kinds <- c(
     exact = "exact", right = "right-censored", left = "left-censored", interval = "in an interval"

@@ -115,10 +115,10 @@ durreg_predict <- function(fit, design, quantity, at, spread = spread_input(fit)
   ))))
 }
 
-run_durreg <- function(fit, input, start = NULL, type = "hessian", cluster = NULL) {
+run_durreg <- function(fit, input, start = NULL, type = "hessian",
+                       sampling = list(cluster = NULL, copies = NULL)) {
   call_java("DurationFit", c(
     input[-1], fit$control[c("tol", "maxit", "normalize")],
-    unclass(fit)[c("optimizer", "line_search")],
-    list(start = start, type = type, cluster = cluster)
+    unclass(fit)[c("optimizer", "line_search")], list(start = start, type = type), sampling
   ))
 }

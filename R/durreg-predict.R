@@ -39,36 +39,26 @@
 predict.durreg <- function(object, newdata = NULL, type = "lp", p = NULL, times = NULL,
                            se.fit = FALSE, interval = "none", level = 0.95, ...) {
   check_no_dots(...)
-  check_choice(type, c("lp", "response", "mean", "median", "quantile", DURREG_CURVES))
-  check_flag(se.fit)
-  check_level(level)
-  banded <- check_choice(interval, c("none", "confidence")) == "confidence"
-  if (!banded && !missing(level)) {
-    stop_ldvfit("`level` needs interval = \"confidence\".")
-  }
+  check_choice(type, DURREG_PREDICTIONS)
+  level <- prediction_level(se.fit, interval, level, !missing(level))
   at <- durreg_prediction_points(type, p, times, object)
   check_size(4 * length(at) * NROW(first_given(newdata, object$model)), "The predictions")
   design <- durreg_design(object, newdata)
   rows <- row.names(if (is.null(newdata)) object$model else newdata)
   result <- durreg_predict(
     object, design, sub("median", "quantile", type), at,
-    spread_input(object, if (se.fit || banded) level)
+    spread_input(object, level)
   )
-  columns <- Filter(length, stats::setNames(result, c("fit", "se.fit", "lwr", "upr")))
-  pieces <- lapply(seq_along(at) - 1, function(k) {
-    piece <- do.call(cbind, lapply(columns, `[`, k * length(rows) + seq_along(rows)))
-    rownames(piece) <- rows
-    if (is.null(newdata)) stats::napredict(object$na.action, piece) else piece
+  parts <- lapply(Filter(length, stats::setNames(result, names(PREDICTION_PARTS))), function(part) {
+    part <- if (length(at) == 1) part else matrix(
+      part, ncol = length(at), dimnames = list(NULL, at)
+    )
+    part <- with_row_names(part, rows)
+    if (is.null(newdata)) stats::napredict(object$na.action, part) else part
   })
-  if (banded) {
-    return(durreg_prediction_table(pieces, at, if (type == "quantile") "p" else "time", se.fit))
-  }
-  collect <- function(column) {
-    values <- do.call(cbind, lapply(pieces, function(piece) piece[, column, drop = FALSE]))
-    colnames(values) <- at
-    if (length(at) == 1) stats::setNames(as.vector(values), rownames(values)) else values
-  }
-  if (se.fit) list(fit = collect("fit"), se.fit = collect("se.fit")) else collect("fit")
+  report_predictions(
+    parts, se.fit, interval, if (type == "quantile") list(p = at) else list(time = at)
+  )
 }
 
 #' @rdname predict.durreg
@@ -79,6 +69,7 @@ fitted.durreg <- function(object, ...) {
 }
 
 DURREG_CURVES <- c("survival", "hazard", "cumhaz")
+DURREG_PREDICTIONS <- c("lp", "response", "mean", "median", "quantile", DURREG_CURVES)
 
 # The probabilities or times that a type needs, or the probability of the median.
 durreg_prediction_points <- function(type, p, times, fit) {
@@ -109,22 +100,6 @@ durreg_prediction_points <- function(type, p, times, fit) {
     stop_ldvfit("`times` cannot be negative under the ", fit$dist, " distribution.")
   }
   times
-}
-
-durreg_prediction_table <- function(pieces, at, label, se.fit) {
-  columns <- c("fit", "lwr", "upr", if (se.fit) "se.fit")
-  if (length(at) == 1) {
-    return(as.data.frame(pieces[[1]][, columns, drop = FALSE]))
-  }
-  rows <- nrow(pieces[[1]])
-  table <- data.frame(
-    row = rep(seq_len(rows), length(at)), at = rep(at, each = rows),
-    do.call(rbind, pieces)[, columns, drop = FALSE], row.names = NULL
-  )
-  names(table)[2] <- label
-  table <- table[order(table$row), ]
-  row.names(table) <- NULL
-  table
 }
 
 #' Residuals of a duration regression

@@ -1,7 +1,9 @@
 #' Willingness to pay from a parametric fit
 #'
 #' The mean, truncated mean and median of a fit of [durreg()], for a respondent with the sample's
-#' weighted mean regressors, or for each row of `newdata`.
+#' weighted mean regressors, for each row of `newdata`, or with `average = TRUE` for the sample as a
+#' whole. A total for a population needs the average: the mean at the mean regressors is usually
+#' less. An average's median is the amount that half of all those respondents would pay.
 #'
 #' * `mean` is that of the fitted distribution. It is `Inf` where it does not exist, as for a
 #'   log-logistic model with a scale of 1 or more. Under the normal and logistic distributions it
@@ -13,8 +15,8 @@
 #' With `boot = 0`, standard errors and intervals are by the delta method. Otherwise they are the
 #' standard deviation and percentiles of `boot` replicates. Krinsky and Robb's method draws the
 #' coefficients from their estimated normal distribution. The bootstrap refits the model to
-#' resamples of the respondents, or of the clusters if the fit has them, and runs on the workers of
-#' a `future::plan()`. Both hold the regressors of each group fixed. A resample without a finite
+#' resamples of the respondents, of their clusters or of the survey design, and runs on the workers
+#' of a `future::plan()`. Both hold the regressors of each group fixed. A resample without a finite
 #' maximum is left out, with a warning.
 #'
 #' @param fit A fit of [durreg()].
@@ -26,9 +28,14 @@
 #' @param newdata A data frame of regressors, with a row for each group.
 #' @param truncate The upper limit of the truncated mean; by default, the highest bid in the
 #'   response. It may be `Inf`.
+#' @param average Whether to average over the rows, of the fit with their weights or of `newdata`.
+#' @param by Groups of rows: columns, as a bare name, as text or as `~ region + sex`, or a value for
+#'   each row. Each group gets its average or, with `average = FALSE`, its mean regressors.
+#' @param difference Two groups, by name or number: rows are added for each statistic of the first
+#'   less that of the second.
 #' @param ... Unused.
 #' @return A data frame of `group`, `statistic`, `estimate`, `std.error`, `conf.low` and
-#'   `conf.high`.
+#'   `conf.high`. Its printout says which regressors, truncation and intervals it has.
 #' @references Krinsky, I. and Robb, A. L. (1986). On approximating the statistical properties of
 #'   elasticities. *Review of Economics and Statistics*, 68.
 #' @examples
@@ -38,11 +45,14 @@
 #' survey$answer <- rlnorm(400, 2.5 + 0.4 * survey$member) >= survey$bid
 #' fit <- durreg(wtp_single(bid, answer) ~ member, survey, dist = "lognormal")
 #' wtp(fit, boot = 1000, seed = 1)
+#' wtp(fit, by = member, difference = c("1", "0"))
 #' wtp(fit, newdata = data.frame(member = 0:1), method = "bootstrap", boot = 200, seed = 1)
 #' @export
 wtp.durreg <- function(fit, boot = if (missing(method)) 0 else 1000, level = 0.95, seed,
-                       method = "krinsky-robb", newdata = NULL, truncate = NULL, ...) {
+                       method = "krinsky-robb", newdata = NULL, truncate = NULL,
+                       average = !is.null(by), by = NULL, difference = NULL, ...) {
   check_no_dots(...)
+  by <- bare_name_as_text(by, substitute(by))
   boot <- check_count(boot, least = 0, most = 1e7)
   check_level(level)
   if (boot == 1 || (boot == 0 && !missing(method))) {
@@ -54,17 +64,82 @@ wtp.durreg <- function(fit, boot = if (missing(method)) 0 else 1000, level = 0.9
   if (!fit$converged) {
     warn_ldvfit("The fit did not converge, so its willingness to pay is not to be trusted.")
   }
-  design <- if (is.null(newdata)) durreg_mean_design(fit) else durreg_design(fit, newdata)
-  groups <- durreg_wtp_groups(fit, newdata)
+  rows <- welfare_rows(fit, newdata, check_flag(average), by)
+  pair <- if (!is.null(difference)) find_pair(rows, difference)
   replicate <- if (method == "bootstrap") bootstrap_coefficients else draw_coefficients
-  spread <- spread_input(fit, level, replicates = if (boot > 0) replicate(fit, boot, seed))
+  replicates <- if (boot > 0) replicate(fit, boot, seed)
   statistics <- c(mean = "mean", mean_truncated = "truncated_mean", median = "quantile")
-  result <- durreg_predict(fit, design, statistics, c(NA, limit, 0.5), spread)
-  by_group <- lapply(result, function(values) c(t(matrix(values, length(groups)))))
-  data.frame(
-    group = rep(groups, each = 3), statistic = names(statistics),
-    stats::setNames(by_group, c("estimate", "std.error", "conf.low", "conf.high"))
+  result <- call_java("DurationWelfare", c(
+    durreg_rows_input(fit, rows$design), spread_input(fit, level, replicates = replicates),
+    list(
+      groups = length(rows$labels), group = rows$group - 1L, share = rows$share,
+      quantity = statistics, at = c(NA, limit, 0.5), difference = as.integer(pair) - 1L
+    )
+  ))
+  labels <- c(rows$labels, if (!is.null(pair)) paste(rows$labels[pair], collapse = " - "))
+  columns <- lapply(unclass(result), as_missing)
+  structure(
+    data.frame(
+      group = rep(labels, each = 3), statistic = names(statistics),
+      stats::setNames(columns, c("estimate", "std.error", "conf.low", "conf.high"))
+    ),
+    notes = c(
+      rows$note, truncation_note(limit, is.null(truncate)),
+      durreg_spread_note(fit, level, method, replicates)
+    ),
+    class = c("ldvfit_wtp", "data.frame")
   )
+}
+
+# The `design` of the rows to average, with the `group` and the `share` of each, and the `labels`.
+welfare_rows <- function(fit, newdata, average, by) {
+  design <- durreg_design(fit, newdata)
+  if (!is.null(newdata) && nrow(newdata) == 0) {
+    stop_ldvfit("`newdata` has no rows.")
+  }
+  if (!is.null(newdata) && !average && is.null(by)) {
+    rows <- seq_len(nrow(newdata))
+    return(list(
+      design = design, group = rows, share = rep(1, length(rows)),
+      labels = row_labels(fit, newdata), note = "For the regressors in each row of `newdata`."
+    ))
+  }
+  refuse_rows(!stats::complete.cases(design$x, design$offset), "`newdata` has a missing value")
+  weights <- if (is.null(newdata)) frame_weights(fit$model) else rep(1, nrow(newdata))
+  rows <- read_groups(by, fit, newdata, weights)
+  rows$share <- weights / rowsum(weights, rows$group)[rows$group]
+  whose <- if (!is.null(by)) "each group" else if (is.null(newdata)) "the sample" else "`newdata`"
+  if (average) {
+    return(c(rows, list(design = design, note = paste0(
+      "Averaged over the rows of ", whose, ", whose regressors are taken as given."
+    ))))
+  }
+  means <- function(values) if (!is.null(values)) rowsum(rows$share * values, rows$group)
+  list(
+    design = lapply(design[c("x", "offset")], means), labels = rows$labels,
+    group = seq_along(rows$labels), share = rep(1, length(rows$labels)),
+    note = if (length(all.vars(stats::delete.response(fit$terms))) > 0) {
+      paste0("At the mean regressors of ", whose, ". For its average, use average = TRUE.")
+    }
+  )
+}
+
+truncation_note <- function(limit, by_default) {
+  paste0(
+    "The truncated mean counts amounts from 0 to ", format(limit),
+    if (by_default) ", the highest in the response", "."
+  )
+}
+
+durreg_spread_note <- function(fit, level, method, replicates) {
+  source <- if (is.null(replicates)) {
+    "intervals by the delta method"
+  } else {
+    paste("percentile intervals from", counted(
+      nrow(replicates), if (method == "bootstrap") "bootstrap replicate" else "Krinsky-Robb draw"
+    ))
+  }
+  paste0(percent(level), " ", source, sampling_clause(fit), ".")
 }
 
 durreg_wtp_limit <- function(fit, truncate) {
@@ -75,22 +150,7 @@ durreg_wtp_limit <- function(fit, truncate) {
   max(ends[is.finite(ends)], 0)
 }
 
-durreg_mean_design <- function(fit) {
-  design <- durreg_design(fit)
-  share <- frame_weights(fit$model) / fit$nobs
-  list(
-    x = crossprod(share, design$x),
-    offset = if (!is.null(design$offset)) sum(share * design$offset)
-  )
-}
-
-durreg_wtp_groups <- function(fit, newdata) {
-  if (is.null(newdata)) {
-    return("all")
-  }
-  if (nrow(newdata) == 0) {
-    stop_ldvfit("`newdata` has no rows.")
-  }
+row_labels <- function(fit, newdata) {
   used <- intersect(all.vars(stats::delete.response(fit$terms)), names(newdata))
   if (length(used) == 0 || is.character(attr(newdata, "row.names"))) {
     return(row.names(newdata))

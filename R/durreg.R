@@ -40,7 +40,7 @@
 #' and a warning names the cause.
 #'
 #' @param formula The response, as in the table below, and the regressors.
-#' @param data,subset,na.action As in [lm()].
+#' @param data,subset,na.action As in [lm()]. `data` may be a [survey design][survey-samples].
 #' @param weights A column of frequency weights: a weight of 3 is three copies of the row.
 #' @param entry A column of the times, since the origin, at which observation began.
 #' @param dist `"exponential"`, `"weibull"`, `"lognormal"`, `"loglogistic"`, `"normal"` or
@@ -56,8 +56,9 @@
 #' @param control A list from [durreg_control()].
 #' @param cluster A column that groups dependent rows, such as the spells of one person.
 #' @param vcov The variance that the fit reports: from the `"hessian"`, the outer product of the
-#'   scores (`"opg"`), or the `"sandwich"` of the two. The default is `"sandwich"` with `cluster`,
-#'   and `"hessian"` without.
+#'   scores (`"opg"`), or the `"sandwich"` of the two. The default is `"sandwich"` with `cluster`
+#'   or sampling weights, and `"hessian"` without.
+#' @param sampling_weights A column of a survey's weights: see [survey-samples].
 #' @param scale A value at which to fix \eqn{\sigma}. By default it is estimated.
 #' @return A list of class `durreg`, with the `coefficients`, their variance `vcov`, the `scale`
 #'   \eqn{\sigma}, `loglik`, `converged`, `iterations`, `evaluations`, the `model` frame, and the
@@ -80,7 +81,8 @@
 #' @export
 durreg <- function(formula, data, subset, weights, na.action, entry, dist = "weibull",
                    metric = "aft", optimizer = "newton", line_search = "backtrack", start = NULL,
-                   control = durreg_control(), cluster, vcov = NULL, scale = NULL) {
+                   control = durreg_control(), cluster, vcov = NULL, scale = NULL,
+                   sampling_weights) {
   request <- read_call(match.call(), parent.frame())
   fit <- durreg_specification(dist, metric, scale)
   fit$optimizer <- check_choice(optimizer, DURREG_OPTIMIZERS)
@@ -89,28 +91,30 @@ durreg <- function(formula, data, subset, weights, na.action, entry, dist = "wei
   read <- read_durreg_data(request, formula, fit$control)
   frame <- read$frame
   check_design_size(count_columns(attr(frame, "terms"), frame), nrow(frame))
-  fit$vcov_type <- durreg_vcov_type(vcov, frame[["(cluster)"]])
+  fit$vcov_type <- durreg_vcov_type(vcov, list(model = frame))
   spells <- durreg_spells(frame, fit)
   check_durreg_spells(spells, frame, fit)
   design <- design_matrix(frame, weights = spells$weights * spells$informative)
   warn_bid_as_regressor(attr(frame, "terms"))
   fit <- structure(class = class(fit), c(fit, design[c("aliased", "xlevels", "contrasts")], list(
     call = read$call, terms = attr(frame, "terms"), model = frame,
-    na.action = attr(frame, "na.action"), nobs = sum(spells$weights),
+    na.action = attr(frame, "na.action"), nobs = sum(frame_copies(frame)), boundary = character(),
     format_version = FORMAT_VERSION
   )))
+  fit$survey <- read$survey
+  fit$variables <- read$variables
   fit$parameters <- fit_parameters(fit)
   check_durreg_parameters(fit)
   result <- run_durreg(
     fit, durreg_input(fit, spells, design), durreg_start(start, fit), fit$vcov_type,
-    unit_clusters(fit)
+    sampling_input(fit)
   )
   estimates <- durreg_estimates(result, fit)
   fit[names(estimates)] <- estimates
   if (!fit$converged) {
     warn_ldvfit(fit$message)
   }
-  fit
+  with_design_variance(fit)
 }
 
 DURREG_TITLES <- c(
@@ -182,11 +186,13 @@ durreg_specification <- function(dist, metric, scale) {
   ))
 }
 
-durreg_vcov_type <- function(vcov, cluster) {
-  type <- first_given(vcov, if (is.null(cluster)) "hessian" else "sandwich")
+durreg_vcov_type <- function(vcov, fit) {
+  type <- first_given(vcov, if (is_complex_sample(fit)) "sandwich" else "hessian")
   check_choice(type, c("hessian", "opg", "sandwich"), "vcov")
-  if (!is.null(cluster) && type != "sandwich") {
-    stop_ldvfit("`cluster` needs vcov = \"sandwich\".")
+  if (is_complex_sample(fit) && type != "sandwich") {
+    stop_ldvfit(
+      if (has_clusters(fit)) "`cluster` needs" else "Sampling weights need", " vcov = \"sandwich\"."
+    )
   }
   type
 }

@@ -1,32 +1,52 @@
 # Matching what the user passes later to the rows that were fitted.
 
-# A cluster vector may still have the rows that `na.action` removed.
-align_cluster <- function(cluster, fit) {
-  rows <- nrow(fit$model)
-  if (length(fit$na.action) > 0 && length(cluster) == rows + length(fit$na.action)) {
-    cluster <- cluster[-fit$na.action]
+# An argument such as `cluster` of vcov(), as it was `written`. A bare name that is no variable is
+# that of a column.
+bare_name_as_text <- function(value, written) {
+  if (!is.name(written)) {
+    return(value)
   }
-  if (length(cluster) != rows) {
-    stop_ldvfit(
-      "`cluster` has ", counted(length(cluster), "value"), " for ", counted(rows, "row"), "."
-    )
-  }
-  refuse_rows(is.na(cluster), "`cluster` is missing", labels = row.names(fit$model))
-  cluster
+  found <- tryCatch(!is.function(value), error = function(error) FALSE)
+  if (found) value else as.character(written)
 }
 
-# The column that a formula such as ~ region names, from those the fit `holds` or from its data.
-cluster_column <- function(formula, fit, holds = fit$model) {
-  if (length(formula) != 2 || !is.name(formula[[2]])) {
-    stop_ldvfit("A formula for `cluster` must name one column, as in ~ region.")
+# The columns that a formula or some text names; NULL if it holds the values of `rows` rows.
+column_names_in <- function(value, argument, rows) {
+  if (!inherits(value, "formula")) {
+    return(if (is.character(value) && length(value) %in% 1:5 && length(value) < max(rows, 2)) value)
   }
-  name <- as.character(formula[[2]])
-  if (name %in% names(holds)) {
-    return(holds[[name]])
+  if (length(value) != 2 || !all(setdiff(all.names(value), all.vars(value)) %in% c("~", "+"))) {
+    stop_ldvfit("A formula for `", argument, "` must name columns, as in ~ region.")
   }
-  data <- with_plain_errors(eval(fit$call$data, environment(formula)), "`data` cannot be found")
+  all.vars(value)
+}
+
+# The values may still have the rows that `na.action` removed.
+align_column <- function(values, argument, fit) {
+  rows <- nrow(fit$model)
+  if (length(fit$na.action) > 0 && length(values) == rows + length(fit$na.action)) {
+    values <- values[-fit$na.action]
+  }
+  if (length(values) != rows) {
+    stop_ldvfit(
+      "`", argument, "` has ", counted(length(values), "value"), " for ", counted(rows, "row"), "."
+    )
+  }
+  values
+}
+
+# A column for the fitted rows, from those that the fit holds, or else from its data in `env`.
+fitted_column <- function(name, argument, fit, env) {
+  held <- fitted_variables(fit)
+  if (name %in% names(held)) {
+    return(held[[name]])
+  }
+  data <- with_plain_errors(
+    eval(fit$call$data, first_given(env, environment(fit$terms))), "`data` cannot be found"
+  )
+  data <- if (is_survey_design(data)) data$variables else data
   if (!name %in% names(data)) {
-    stop_ldvfit("The data have no column `", name, "` for `cluster`.")
+    stop_ldvfit("The data have no column `", name, "` for `", argument, "`.")
   }
   rows <- match_fitted_rows(data, fit$model, fit$na.action)
   data[[name]][match(seq_len(nrow(fit$model)), rows)]
@@ -72,4 +92,33 @@ regressors_agree <- function(data, frame, rows) {
     all(used == used[match(given, given)], na.rm = TRUE)
   }
   all(vapply(intersect(names(frame)[-1], names(data)), agrees, logical(1)))
+}
+
+# The cluster of each unit, numbered from zero; NULL without clusters.
+unit_clusters <- function(fit, cluster = NULL) {
+  name <- column_names_in(cluster, "cluster", length(unit_weights(fit$model)))
+  if (length(name) > 1) {
+    stop_ldvfit("`cluster` must name one column, as in ~ region.")
+  }
+  if (!is.null(name)) {
+    cluster <- fitted_column(name, "cluster", fit, environment(cluster))
+  }
+  cluster <- first_given(cluster, fit$model[["(cluster)"]])
+  if (is.null(cluster)) {
+    return(NULL)
+  }
+  if (!is.atomic(cluster) || NCOL(cluster) > 1) {
+    stop_ldvfit("`cluster` must be a single column, such as data$region.")
+  }
+  unit <- frame_units(fit$model)
+  cluster <- align_column(
+    if (length(cluster) == max(unit)) cluster[unit] else cluster, "cluster", fit
+  )
+  refuse_rows(is.na(cluster), "`cluster` is missing", labels = row.names(fit$model))
+  refuse_rows(
+    cluster != cluster[match(unit, unit)], "`cluster` varies within a unit",
+    labels = row.names(fit$model)
+  )
+  cluster <- cluster[!duplicated(unit)]
+  match(cluster, unique(cluster[unit_weights(fit$model) > 0]), nomatch = 1L) - 1L
 }

@@ -1,8 +1,8 @@
 # From a model function's call to its model frame.
 
 # As stats::model.frame(), for the `data`, `subset`, `weights` and `na.action` of a read_call().
-# Returns the `frame`, the cleaned `data`, the frame's `rows` in them, the column `arguments`, and
-# the `call` to keep.
+# Returns the `frame`, the cleaned `data`, the frame's `rows` in them, the column `arguments`, the
+# `call` to keep and, if `data` is a design, the fit's `survey`.
 #
 # * `columns` names further column arguments. Each that was given becomes a column "(name)".
 # * `read_response(frame)` returns the frame with its response, the first column, converted. It runs
@@ -13,8 +13,11 @@
 read_model_data <- function(request, formula, columns = character(), read_response = identity,
                             regressors = TRUE, prepare = function(data, columns) columns) {
   data <- with_plain_errors(eval(request$call$data, request$env), "`data` cannot be read")
+  design <- if (is_survey_design(data)) check_design(data, request$call)
+  data <- first_given(design$variables, data)
   home <- environment(formula)
-  given <- column_arguments(request, c("subset", "weights", columns), data, home)
+  columns <- c("subset", "weights", "sampling_weights", "cluster", columns)
+  given <- column_arguments(request, unique(columns), data, home)
   data <- clean_data(data, c(
     all.vars(formula), unlist(lapply(given, function(argument) all.vars(argument$expression)))
   ))
@@ -25,6 +28,10 @@ read_model_data <- function(request, formula, columns = character(), read_respon
   keep <- with_plain_errors(
     eval(given$subset$expression, data, given$subset$scope), "`subset` cannot be read"
   )
+  if (!is.null(design)) {
+    extras$sampling_weights <- design_weights(design)
+    keep <- design_subset(design, keep)
+  }
   data <- blank_unused_answers(data, formula, keep)
   extras <- prepare(data, extras)
   checked <- check_response_call(formula[[2]], data, home, extras$entry)
@@ -38,8 +45,8 @@ read_model_data <- function(request, formula, columns = character(), read_respon
   refuse_response_faults(frame)
   frame[["(faults)"]] <- NULL
   refuse_undefined(frame)
-  frame <- read_weights(read_regressors(frame, regressors), arguments$weights$expression)
-  frame <- drop_missing(read_response(frame), request$call, request$env)
+  frame <- read_weights(read_regressors(frame, regressors), arguments)
+  frame <- read_sampling_weights(drop_missing(read_response(frame), request$call, request$env))
   if (sum(frame_weights(frame)) == 0) {
     stop_ldvfit("No rows are left: every weight is zero.")
   }
@@ -47,7 +54,8 @@ read_model_data <- function(request, formula, columns = character(), read_respon
   frame[["(row)"]] <- NULL
   list(
     frame = frame, data = data, rows = rows, arguments = arguments,
-    call = with_column_names(request$call, given)
+    call = with_column_names(request$call, given),
+    survey = if (!is.null(design)) fitted_design(design, frame, rows)
   )
 }
 
@@ -156,19 +164,33 @@ read_regressors <- function(frame, regressors = TRUE) {
   frame
 }
 
-read_weights <- function(frame, expression) {
-  if (is.null(frame[["(weights)"]])) {
-    return(frame)
+read_weights <- function(frame, arguments) {
+  for (argument in c("weights", "sampling_weights")) {
+    column <- paste0("(", argument, ")")
+    if (is.null(frame[[column]])) next
+    name <- column_label(lapply(arguments, `[[`, "expression"), argument)
+    weights <- as_number(frame[[column]], name)
+    refuse_rows(
+      weights < 0 | is.infinite(weights),
+      "The weights in `", name, "` must be finite and not negative",
+      labels = row.names(frame)
+    )
+    frame[[column]] <- if (argument == "weights") read_frequencies(weights, name) else weights
   }
-  name <- if (is.name(expression)) as.character(expression) else "weights"
-  weights <- as_number(frame[["(weights)"]], name)
-  refuse_rows(
-    weights < 0 | is.infinite(weights),
-    "The weights in `", name, "` must be finite and not negative",
-    labels = row.names(frame)
-  )
-  frame[["(weights)"]] <- snap_to_whole(weights)
   frame
+}
+
+read_frequencies <- function(weights, name) {
+  weights <- snap_to_whole(weights)
+  if (!all(weights == round(weights), na.rm = TRUE)) {
+    warn_ldvfit(
+      "The weights in `", name, "` are not whole numbers, but count as frequencies: ",
+      counted(signif(sum(weights, na.rm = TRUE), 7), "observation"),
+      ". Give a survey's weights as ",
+      "`sampling_weights`, or the standard errors will be wrong."
+    )
+  }
+  weights
 }
 
 frame_weights <- function(frame) {

@@ -214,7 +214,8 @@ heckman_design <- function(fit, frame, x) {
   bind_designs(x, without_terms(own))
 }
 
-# The columns for initial conditions describe the random effect, so a test of a term leaves them out.
+# The columns for initial conditions describe the random effect, so a test of a term leaves them
+# out.
 without_terms <- function(x) {
   structure(x, assign = integer(ncol(x)))
 }

@@ -37,6 +37,11 @@ read_mss_data <- function(fit, request, base) {
   fit$model <- if (is.null(fit$outcomes)) frame else restore_missing_outcomes(frame)
   fit$terms <- attr(frame, "terms")
   fit$na.action <- attr(frame, "na.action")
+  fit$survey <- read$survey
+  if (is_complex_sample(fit)) {
+    fit$vcov_type <- "sandwich"
+    unit_clusters(fit)
+  }
   fit$clock <- seen$clock
   fit$limits <- seen$limits
   fit$levels <- error_levels(fit)
@@ -72,7 +77,8 @@ mss_new_frame <- function(fit, data) {
   new_frame(terms, data, fit$xlevels)
 }
 
-# The frame for predictions, with those of the fit's special columns that are `needed`.
+# The frame for predictions, with those of the fit's special columns that are `needed`. Its
+# attribute "data" is the new data, cleaned and with their lags.
 mss_predict_frame <- function(fit, newdata, needed = character()) {
   if (is.null(newdata)) {
     return(fit$model)
@@ -95,7 +101,8 @@ mss_predict_frame <- function(fit, newdata, needed = character()) {
   if (is.numeric(columns$time) && is.numeric(fit$model[["(time)"]])) {
     columns$time <- snap_to(columns$time, fit$model[["(time)"]])
   }
-  frame <- add_columns(mss_new_frame(fit, add_new_lags(data, lags, columns, fit)), columns)
+  data <- add_new_lags(data, lags, columns, fit)
+  frame <- structure(add_columns(mss_new_frame(fit, data), columns), data = data)
   if (is_choice(fit)) {
     check_units(fit, frame)
   }

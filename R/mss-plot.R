@@ -50,7 +50,7 @@ calibration_points <- function(fit) {
   frame <- fit$model
   observed <- mss_outcome(fit)$observed(fit)
   predicted <- as.matrix(predict_rows(fit)$value)
-  outcomes <- first_given(effect_averaging(fit)$outcomes, names(frame)[1])
+  outcomes <- first_given(effect_response(fit, frame, "response")$outcomes, names(frame)[1])
   outcome <- if (is_choice(fit)) choice_level(fit, frame) else col(predicted)
   rows <- data.frame(
     weight = frame_weights(frame), predicted = as.vector(predicted), observed = as.vector(observed),

@@ -13,22 +13,31 @@
 #' | interval | the latent mean | | |
 #' | multinomial | as `"probability"` | of each alternative | the likeliest |
 #'
-#' `"link"` is the latent index \eqn{x'\beta}, or with `history` the latent mean.
+#' `"link"` is the latent index \eqn{x'\beta}, or with `history` the latent mean. In a Tobit
+#' model, `"uncensored"` is the mean given that the outcome is not censored.
+#'
+#' Standard errors are by the delta method. The interval of a probability is built on the probit
+#' scale, so it stays between 0 and 1.
 #'
 #' In a dynamic model `newdata` needs `id` and `time`. Its lags are found in its own rows, and then
 #' in the fit's. A row whose lag is not known yet is predicted as `NA`.
 #'
 #' @param object A fit of [mss()].
 #' @param newdata A data frame; by default, the rows of the fit.
-#' @param type For `predict()`: `"response"`, `"link"`, `"probability"` or `"class"`. For
-#'   `residuals()`: `"response"`, the outcome less its mean, or `"generalized"`, the mean of the
+#' @param type For `predict()`: `"response"`, `"link"`, `"probability"`, `"class"` or
+#'   `"uncensored"`. For `residuals()`: `"response"`, the outcome less its mean, or
+#'   `"generalized"`, the mean of the
 #'   error given the row's own outcome, which is the default for ordered and interval models.
 #' @param history Whether to condition on the unit's earlier outcomes.
 #' @param draws The draws for a forecast or a multinomial probability.
+#' @inheritParams predict.durreg
 #' @param ... Unused.
 #' @return A vector with a value for each row, or a matrix with a column for each category or
 #'   outcome. A multinomial probability or class has a row for each chooser, and `fitted()` gives
-#'   the probability of each row.
+#'   the probability of each row. With `se.fit`, a list of two such, `fit` and `se.fit`.
+#'
+#'   With an `interval`, a data frame of `fit`, `lwr`, `upr` and, if asked for, `se.fit`. In place
+#'   of a matrix it has a row for each cell, told apart by the columns `row` and `outcome`.
 #' @examples
 #' past <- subset(debt_panel, year < 1987)
 #' fit <- mss(crisis ~ debt + reserves, past, id = country, time = year, seed = 1)
@@ -39,20 +48,30 @@
 #' )
 #' @export
 predict.mss <- function(object, newdata = NULL, type = "response", history = FALSE, draws = 1024,
-                        ...) {
-  rows <- predict_rows(object, newdata, type, history, if (!missing(draws)) draws, ...)
-  if (is_choice(object) && rows$type != "link") {
-    return(by_chooser(object, rows$frame, rows$value))
-  }
-  value <- with_row_names(rows$value, row.names(rows$frame))
-  if (is.null(newdata)) stats::napredict(object$na.action, value) else value
+                        se.fit = FALSE, interval = "none", level = 0.95, ...) {
+  level <- prediction_level(se.fit, interval, level, !missing(level))
+  rows <- predict_rows(
+    object, newdata, type, history, if (!missing(draws)) draws, ..., level = level
+  )
+  parts <- lapply(rows$parts, function(part) {
+    if (is_choice(object) && rows$type != "link") {
+      return(by_chooser(object, rows$frame, part))
+    }
+    part <- with_row_names(part, row.names(rows$frame))
+    if (is.null(newdata)) stats::napredict(object$na.action, part) else part
+  })
+  report_predictions(parts, se.fit, interval, list(outcome = colnames(parts$fit)))
 }
 
-# The `value` of each row of the `frame`, and the `type` in full.
+# The `value` of each row of the `frame`, and the `type` in full. With a `level`, the `parts` are
+# those of PREDICTION_PARTS.
 predict_rows <- function(fit, newdata = NULL, type = "response", history = FALSE, draws = NULL,
-                         ...) {
+                         ..., level = NULL) {
   check_no_dots(...)
   type <- check_prediction(fit, type, check_flag(history), draws)
+  if (type == "class" && !is.null(level)) {
+    stop_ldvfit("A class has no standard error. Use type = \"probability\".")
+  }
   scaled <- has_error_matrix(fit) && mss_outcome(fit)$own_scale && type != "link"
   frame <- mss_predict_frame(fit, newdata, c(
     if (history) c("id", "time"), if (scaled) "time",
@@ -66,17 +85,20 @@ predict_rows <- function(fit, newdata = NULL, type = "response", history = FALSE
   result <- call_prediction(
     "LatentPredict", fit, observations,
     check_count(first_given(draws, 1024), most = MOST_DRAWS, name = "draws"),
-    spread_input(fit), list(target = type, history = history)
+    spread_input(fit, level), list(target = type, history = history)
   )
-  values <- matrix(as_missing(result$estimate), nrow(observations$x))
-  if (history) {
-    values <- utils::tail(values, nrow(frame), keepnums = FALSE)
-  }
-  list(value = shape_predictions(fit, values, type), frame = frame, type = type)
+  parts <- lapply(PREDICTION_PARTS[if (is.null(level)) 1 else 1:4], function(part) {
+    values <- matrix(as_missing(result[[part]]), nrow(observations$x))
+    if (history) {
+      values <- utils::tail(values, nrow(frame), keepnums = FALSE)
+    }
+    shape_predictions(fit, values, type)
+  })
+  list(value = parts$fit, parts = parts, frame = frame, type = type)
 }
 
 check_prediction <- function(fit, type, history, draws) {
-  types <- c("response", "link", "probability", "class")
+  types <- c("response", "link", "probability", "class", "uncensored")
   type <- check_choice(first_given(types[stats::na.omit(pmatch(type, types))], type), types, "type")
   if (!type %in% mss_outcome(fit)$predictions) {
     stop_ldvfit("type = \"", type, "\" has no meaning for model = \"", fit$family, "\".")

@@ -75,7 +75,7 @@ simulate_dynamic <- function(fit, normals) {
     data <- add_new_lags(fit$data[setdiff(names(fit$data), names(calls))], calls, columns, fit)
     fit$data[names(calls)] <- data[names(calls)]
     observations <- observations_input(
-      fit, frame_from(fit, fit$data, lagged_variables(fit$model, fit))
+      fit, frame_from(fit, fit$model, fit$data, lagged_variables(fit$model, fit))
     )
     outcome <- decode_outcomes(fit, simulate_outcomes(fit, observations, normals)$outcomes)
     now <- columns$time == period

@@ -40,7 +40,10 @@ summary.mss <- function(object, ...) {
         loglik = object$loglik
       ),
       mss_fit_measures(object),
-      list(converged = object$converged, draws = object$draws, notes = mss_notes(object))
+      list(converged = object$converged, draws = object$draws, notes = c(
+        if (request$type != "hessian") variance_note(object, request), mss_notes(object),
+        wald_check_note(object, request)
+      ))
     ),
     class = "summary.mss"
   )
@@ -59,7 +62,8 @@ mss_title <- function(fit) {
 
 mss_notes <- function(fit) {
   c(
-    sample_note(fit), omitted_note(fit$na.action), mss_outcome(fit)$notes(fit), period_note(fit),
+    sample_note(fit), weights_note(fit), omitted_note(fit$na.action), mss_outcome(fit)$notes(fit),
+    period_note(fit),
     if (!is.null(fit$initial)) paste0("Initial conditions: \"", fit$initial, "\"."),
     method_note(fit), fit$cautions
   )
@@ -106,7 +110,7 @@ method_note <- function(fit) {
 
 loglik_note <- function(fit) {
   paste0(
-    "Log-likelihood: ", sprintf("%.2f", fit$loglik),
+    loglik_label(fit), sprintf(": %.2f", fit$loglik),
     if (fit$draws > 0) paste0(" (simulation error ", format(fit$loglik_error, digits = 1), ")"),
     " with ", counted(sum(is_estimated(fit)), "parameter"), "."
   )
@@ -140,7 +144,7 @@ measure_notes <- function(x) {
       "Correctly predicted: %.1f%%, against %.1f%% for always guessing the commonest outcome.",
       x$percent_correct, x$percent_commonest
     ),
-    if (x$variance_type != "hessian") paste0("Standard errors: ", x$variance_type, "."), x$notes
+    x$notes
   )
 }
 

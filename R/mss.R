@@ -56,8 +56,11 @@
 #' climbs from both sides and keeps the higher. It stores the other as `second_maximum`, and warns
 #' if that one is nearly as high.
 #'
-#' @param formula,data,subset,na.action As in [stats::lm()].
+#' @param formula,data,subset,na.action As in [stats::lm()]. `data` may be a
+#'   [survey design][survey-samples].
 #' @param weights Frequency weights, the same in all of a unit's rows.
+#' @param sampling_weights,cluster Columns of a survey's weights, and of groups of dependent units:
+#'   see [survey-samples].
 #' @param model `"probit"`, `"tobit"`, `"ordered"`, `"interval"` or `"multinomial"`.
 #' @param id The column of units, or of choosers.
 #' @param time The column of periods: numbers, of which a step of 1 is a period; or dates, zoo's
@@ -100,7 +103,7 @@
 #' @export
 mss <- function(formula, data, subset, weights, na.action, model = "probit", id, time, alt,
                 covariance, method = "ghk", draws = "auto", seed, start, control = mss_control(),
-                left = 0, right = Inf, base, initial) {
+                left = 0, right = Inf, base, initial, sampling_weights, cluster) {
   request <- read_call(match.call(), parent.frame())
   fit <- structure(class = c("mss", "ldvfit_regression"), list(
     call = request$call, formula = written_formula(formula),
@@ -126,7 +129,7 @@ mss <- function(formula, data, subset, weights, na.action, model = "probit", id,
   for (caution in fit$cautions) {
     warn_ldvfit(caution)
   }
-  fit
+  with_design_variance(fit)
 }
 
 check_mss_start <- function(start, fit) {
@@ -151,7 +154,7 @@ check_mss_start <- function(start, fit) {
 }
 
 add_mss_result <- function(fit, result, chosen_draws) {
-  units <- sum(unit_weights(fit$model))
+  units <- sum(unit_copies(fit$model))
   added <- list(
     coefficients = over_coefficients(result$coefficients, fit),
     sim_error = over_coefficients(result$sim_error, fit), sim_ratio = result$error_ratio,
@@ -162,8 +165,9 @@ add_mss_result <- function(fit, result, chosen_draws) {
     enough_resamplings = if (fit$method == "gibbs") result$enough_resamplings,
     acceptance = if (fit$method == "accept-reject") result$acceptance,
     edges = result$edges, separated = names(fit$aliased)[!fit$aliased][result$separated + 1],
+    boundary = fit$parameters$name[is_estimated(fit)][sort(unique(result$boundary)) + 1],
     second_maximum = if (length(result$rival) > 0) over_coefficients(result$rival, fit),
-    nobs = if (is_choice(fit)) units else sum(frame_weights(fit$model)), units = units,
+    nobs = if (is_choice(fit)) units else sum(frame_copies(fit$model)), units = units,
     working = result[
       c("slopes", "inverse_information", "simulation_variance", "scores", "refined_scores")
     ],

@@ -12,7 +12,9 @@
 #' right-censored has more distinct ends than both 10 and \eqn{N / 5}, or than both 40 and
 #' \eqn{2 N^{1/3}}.
 #'
-#' Weights are frequencies, so a resample has as many observations as they add up to. Replicates are
+#' A resample has as many observations as the `weights` add up to. With
+#' [clusters, sampling weights or a design][survey-samples] the whole sample is redrawn, not each
+#' group. A design's replicate weights replace the bootstrap, and give t intervals. Replicates are
 #' fitted by the method `"auto"` with the fit's `tol` and `maxit`, run on threads or on the workers
 #' of a `future::plan()`, and depend on the seed alone. Any that do not converge are left out,
 #' counted in the attribute `"failed"`, and reported in a warning.
@@ -37,6 +39,9 @@ confint.npmle <- function(object, parm, level = 0.95, boot = 1000, seed, at = NU
                           simultaneous = FALSE, ...) {
   check_no_dots(...)
   check_level(level)
+  if (is_replicate_design(object) && (!missing(boot) || !missing(seed) || isTRUE(simultaneous))) {
+    stop_ldvfit("With replicate weights, `boot`, `seed` and `simultaneous` do not apply.")
+  }
   boot <- check_count(boot, least = 2)
   check_choice(type, c("cdf", "survival"))
   check_flag(simultaneous)
@@ -52,13 +57,17 @@ confint.npmle <- function(object, parm, level = 0.95, boot = 1000, seed, at = NU
   }
   warn_of_continuous_design(object, groups, "the curve")
   request <- npmle_points(object, points)
-  replicates <- npmle_replicates(
-    object, "NpmleCdfBootstrap", request[c("points", "point_ends")], boot, resolve_seed(seed),
-    2 * lengths(points)
-  )
-  result <- call_java("NpmleBand", c(npmle_curves(object), request, list(
-    replicates = replicates, level = level, simultaneous = simultaneous
-  )))
+  result <- if (is_replicate_design(object)) {
+    replicated_band(object, request, points, level)
+  } else {
+    replicates <- npmle_replicates(
+      object, "NpmleCdfBootstrap", request[c("points", "point_ends")], boot, resolve_seed(seed),
+      2 * lengths(points)
+    )
+    call_java("NpmleBand", c(npmle_curves(object), request, list(
+      replicates = replicates, level = level, simultaneous = simultaneous
+    )))
+  }
   failed <- report_failed_replicates(object, result$failed, boot)
   columns <- lapply(result[c("lower", "upper", "conf.low", "conf.high")], nan_to_na)
   if (type == "survival") {
@@ -72,20 +81,6 @@ confint.npmle <- function(object, parm, level = 0.95, boot = 1000, seed, at = NU
 
 thin_points <- function(points, most = 200) {
   points[unique(round(seq(1, length(points), length.out = min(most, length(points)))))]
-}
-
-find_groups <- function(fit, groups, name) {
-  found <- if (is.numeric(groups)) {
-    match(groups, seq_along(fit$labels))
-  } else {
-    match(as.character(groups), fit$labels)
-  }
-  if (length(found) == 0 || anyNA(found)) {
-    stop_ldvfit(
-      "`", name, "` must name groups of the fit, which has ", enumerate(quoted(fit$labels)), "."
-    )
-  }
-  unique(found)
 }
 
 warn_of_continuous_design <- function(fit, groups, subject) {
@@ -118,15 +113,20 @@ MOST_RESAMPLED_WEIGHT <- 1e10
 # The table that a bootstrap `routine` makes, of `widths` statistics for each group. Only Java reads
 # its columns.
 npmle_replicates <- function(fit, routine, request, boot, seed, widths) {
-  rows <- npmle_rows(fit)
   check_replicate_size(boot, sum(widths + 1))
-  check_resampled_weights(rows)
-  rules <- c(fit$control[c("tol", "maxit")], list(stop = "kuhn-tucker", trace = FALSE))
-  map_replicates(boot, npmle_task, routine, c(rows$input, rules, request, list(seed = seed)))
+  resampling <- if (is_complex_sample(fit)) {
+    npmle_resampling(fit, bootstrap_input(fit, boot, seed))
+  } else {
+    check_resampled_weights(npmle_rows(fit))
+    list(resampling = "within groups")
+  }
+  refit_npmle(fit, routine, c(request, resampling), boot, seed)
 }
 
-npmle_task <- function(first, count, routine, input) {
-  call_java(routine, c(input, list(first = first, count = count)))$replicates
+refit_npmle <- function(fit, routine, request, count, seed) {
+  rules <- c(fit$control[c("tol", "maxit")], list(stop = "kuhn-tucker", trace = FALSE))
+  input <- c(npmle_rows(fit)$input, rules, request, list(seed = seed))
+  map_replicates(count, java_replicates, routine, input)
 }
 
 report_failed_replicates <- function(fit, failed, boot) {
@@ -159,8 +159,8 @@ check_resampled_weights <- function(rows) {
   if (!counts) {
     warn_ldvfit(
       "The weights are not whole numbers. The bootstrap takes them as frequencies, and draws ",
-      "resamples of ", enumerate(round(rows$totals)), " in proportion to them. For sampling ",
-      "weights that understates the error."
+      "resamples of ", enumerate(round(rows$totals)), " in proportion to them. Give a ",
+      "survey's weights as `sampling_weights`."
     )
   }
 }

@@ -42,7 +42,7 @@ npmle_compare <- function(formula, data, weights,
   model <- npmle_model(request, formula, if (!missing(closed)) closed, control)
   cells <- length(methods) * length(model$labels)
   check_replicate_size(boot, 3 * cells)
-  trials <- map_replicates(boot, npmle_task, "NpmleCompare", c(
+  trials <- map_replicates(boot, java_replicates, "NpmleCompare", c(
     npmle_rows(model)$input, control[STOPPING_RULES],
     list(methods = as.character(methods), size = size, seed = resolve_seed(seed))
   ))

@@ -27,7 +27,8 @@ npmle_model <- function(request, formula, closed, control) {
       call = read$call, closed = if (is.null(closed)) attr(frame[[1]], "closed") else closed,
       model = frame, terms = terms, na.action = attr(frame, "na.action")
     ),
-    npmle_groups(frame[group_variables(terms)], frame[["(weights)"]])
+    row_groups(frame[group_variables(terms)], frame[["(weights)"]]),
+    if (!is.null(read$survey)) read["survey"]
   )
 }
 
@@ -35,35 +36,6 @@ npmle_model <- function(request, formula, closed, control) {
 group_variables <- function(terms) {
   factors <- attr(terms, "factors")
   if (length(factors) == 0) integer() else unname(which(rowSums(factors) > 0))
-}
-
-npmle_groups <- function(columns, weights) {
-  if (length(columns) == 0) {
-    return(list(labels = "all", group = NULL))
-  }
-  group <- 1
-  for (name in names(columns)) {
-    if (NCOL(columns[[name]]) > 1) {
-      stop_ldvfit("`", name, "` has several columns, and cannot name groups.")
-    }
-    codes <- as.integer(factor(columns[[name]], exclude = NULL))
-    group <- (group - 1) * max(codes) + codes
-    group <- match(group, sort(unique(group)))
-  }
-  weighted <- sort(unique(if (is.null(weights)) group else group[weights > 0]))
-  list(
-    labels = group_labels(columns[match(weighted, group), , drop = FALSE]),
-    group = match(group, weighted)
-  )
-}
-
-# "north" for one variable, and "region=north, sex=male" for several.
-group_labels <- function(columns) {
-  if (length(columns) == 1) {
-    return(paste(as.character(columns[[1]])))
-  }
-  pairs <- Map(paste0, names(columns), "=", lapply(columns, as.character))
-  do.call(paste, c(unname(pairs), sep = ", "))
 }
 
 has_groups <- function(model) {

@@ -110,7 +110,7 @@ censoring_table <- function(fit) {
   right <- upper == Inf
   left <- !right & (lower == -Inf | (attr(response, "survey") & lower == 0))
   kinds <- cbind(n = TRUE, exact, left, right, interval = !(exact | left | right))
-  weights <- frame_weights(fit$model)
+  weights <- frame_copies(fit$model)
   counts <- lapply(group_rows(fit), function(rows) weights[rows] %*% kinds[rows, , drop = FALSE])
   table <- data.frame(fit$labels, do.call(rbind, counts))
   stats::setNames(table, c(
@@ -133,11 +133,11 @@ npmle_notes <- function(fit) {
       "Other masses are as likely. Bounds on the curve, quantiles and means cover them all."
     },
     sprintf(
-      "Log-likelihood %.4f, within %s of its maximum (method \"%s\", %s).",
+      "%s %.4f, within %s of its maximum (method \"%s\", %s).", loglik_label(fit),
       sum(fit$groups$loglik), format(sum(fit$gap), digits = 2), fit$method,
       counted(fit$iterations, "iteration")
     ),
-    omitted_note(fit$na.action),
+    weights_note(fit), omitted_note(fit$na.action),
     if (weightless > 0) paste(counted(weightless, "row has", "rows have"), "a weight of zero."),
     npmle_cautions(fit)
   )
@@ -152,17 +152,14 @@ as.data.frame.npmle <- function(x, row.names = NULL, optional = FALSE, ...) {
 #' @rdname npmle-methods
 #' @export
 logLik.npmle <- function(object, ...) {
-  structure(
-    sum(object$groups$loglik),
-    df = sum(has_mass(object)) - nrow(object$groups), nobs = stats::nobs(object), class = "logLik"
-  )
+  as_loglik(object, sum(object$groups$loglik), sum(has_mass(object)) - nrow(object$groups))
 }
 
 #' @rdname npmle-methods
 #' @importFrom stats nobs
 #' @export
 nobs.npmle <- function(object, ...) {
-  sum(object$groups$n)
+  if (has_sampling_weights(object)) sum(frame_copies(object$model)) else sum(object$groups$n)
 }
 
 #' @rdname npmle-methods

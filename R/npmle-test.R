@@ -29,6 +29,12 @@ npmle_test <- function(fit, scores = "logrank", permutations = NULL, seed) {
   if (!inherits(fit, "npmle") || length(fit$labels) < 2) {
     stop_ldvfit("`fit` must be a fit of npmle() with two or more groups.")
   }
+  if (is_complex_sample(fit)) {
+    stop_ldvfit(
+      "A permutation test cannot allow for clusters or sampling weights. Compare the groups with ",
+      "wtp(fit, difference = )."
+    )
+  }
   titles <- c(logrank = "logrank", finkelstein = "Finkelstein logrank", wilcoxon = "Wilcoxon")
   check_choice(scores, names(titles))
   input <- c(npmle_rows(fit)$input, list(scores = scores))
@@ -47,7 +53,7 @@ npmle_test <- function(fit, scores = "logrank", permutations = NULL, seed) {
     source <- "chi-squared approximation"
   } else {
     input$seed <- seed
-    as_extreme <- map_replicates(permutations, npmle_task, "NpmlePermutations", input)
+    as_extreme <- map_replicates(permutations, java_replicates, "NpmlePermutations", input)
     p_value <- (1 + sum(as_extreme)) / (1 + permutations)
     source <- counted(permutations, "permutation")
   }

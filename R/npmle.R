@@ -46,8 +46,10 @@
 #'
 #' @param formula A response on the left, and on the right `1`, or variables whose combinations
 #'   are groups to be fitted separately.
-#' @param data,subset,na.action As in [lm()].
+#' @param data,subset,na.action As in [lm()]. `data` may be a [survey design][survey-samples].
 #' @param weights A column of frequency weights, as in a table of counts.
+#' @param sampling_weights,cluster Columns of a survey's weights, and of groups of dependent rows:
+#'   see [survey-samples].
 #' @param entry A column of times of delayed entry (left truncation).
 #' @param closed Which end belongs to an interval: `"right"`, `"left"` or `"both"`. It matters where
 #'   one row's upper end equals another's lower end. The default is `"left"` for survey answers and
@@ -80,7 +82,7 @@
 #' as.data.frame(npmle(cbind(from, to) ~ 1, card, weights = n))
 #' @export
 npmle <- function(formula, data, subset, weights, na.action, entry, closed, method = "auto", start,
-                  control = npmle_control()) {
+                  control = npmle_control(), sampling_weights, cluster) {
   request <- read_call(match.call(), parent.frame())
   method <- check_choice(method, NPMLE_METHODS)
   control <- check_control(control, npmle_control)

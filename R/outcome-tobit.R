@@ -4,7 +4,7 @@ tobit_reader <- function() {
   outcome_reader(
     "Tobit", read_censored,
     arguments = c("left", "right"), wide = as_number, own_scale = TRUE,
-    predictions = c("response", "link", "probability"),
+    predictions = c("response", "link", "probability", "uncensored"),
     check = function(fit) {
       check_outcome_varies(fit)
       warn_idle_limits(fit, fit$model)

@@ -150,7 +150,7 @@ warn_coded_periods <- function(time, name) {
     all(abs(time * scale - digits) < 1e-6 & year >= 1600 & year <= 2200 & digits %% base %in% parts)
   }
   days <- outer(1:31, 100 * 1:12, "+")
-  new_year <- any((time + 89) %in% time[time %% 100 == 12])
+  new_year <- any((time[time %% 100 == 12] + 89) %in% time)
   text <- c(
     quarters = if (spells(1, 100, 1:4) && diff(range(time)) > 4) {
       "paste0(@ %/% 100, \"Q\", @ %% 100)"

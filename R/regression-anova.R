@@ -27,6 +27,12 @@ anova.ldvfit_regression <- function(object, ...) {
   if (!all(vapply(fits, inherits, logical(1), kind))) {
     stop_ldvfit("anova() compares fits of ", kind, "(), and takes no other argument.")
   }
+  lapply(fits, refuse_pseudo_likelihood, "anova()")
+  if (any(vapply(fits, has_clusters, logical(1)))) {
+    warn_ldvfit(
+      "Likelihood-ratio tests ignore the clusters. lmtest::waldtest() and car::Anova() do not."
+    )
+  }
   if (length(fits) == 1) {
     return(sequential_tests(object))
   }

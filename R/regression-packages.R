@@ -33,11 +33,17 @@ bread.ldvfit_regression <- function(x, ...) { # nolint: object_name_linter.
 vcovHC.ldvfit_regression <- function(x, type = "HC0", ...) { # nolint: object_name_linter.
   check_no_dots(...)
   check_choice(type, c("HC0", "HC1"))
+  if (!is.null(x$survey)) {
+    stop_ldvfit(
+      "vcovHC() would ignore the survey design. vcov() is already robust, and follows it."
+    )
+  }
   kept <- is_estimated(x)
   request <- list(type = "sandwich", cluster = NULL, own = FALSE)
-  variance <- coefficient_variance(x, request)[kept, kept, drop = FALSE]
-  units <- sum(unit_weights(x$model))
-  if (type == "HC1") variance * units / (units - sum(kept)) else variance
+  units <- sum(unit_copies(x$model))
+  # The sandwich of sampling weights already has the factor n / (n - 1).
+  factor <- (units - has_sampling_weights(x)) / (units - if (type == "HC1") sum(kept) else 0)
+  factor * coefficient_variance(x, request)[kept, kept, drop = FALSE]
 }
 
 # lmtest finds a coefficient by its position among those that are not NA, so it must be given

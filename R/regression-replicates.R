@@ -6,18 +6,13 @@ bootstrap_coefficients <- function(fit, count, seed, cluster = unit_clusters(fit
     stop_ldvfit("The fit did not converge, so it cannot be bootstrapped.")
   }
   weights <- unit_weights(fit$model)
-  refuse_rows(
-    is.null(cluster) & weights != round(weights),
-    "A bootstrap without clusters needs whole weights, as it resamples the observations",
-    labels = unit_labels(fit$model), noun = if (is.null(fit$model[["(id)"]])) "row" else "unit"
-  )
   input <- model_input(fit)
   if (isTRUE(fit$sim_ratio > NOISY_SCORES)) {
     # A unit that is drawn twice has the same draws twice, which adds to the simulation's noise.
     input$draws <- input$draws * round(1 + sum(weights) / sum(weights^2))
   }
-  replicates <- replicate_coefficients("BootstrapCoefficients", fit, count, seed, c(
-    input, list(cluster = cluster)
+  replicates <- replicate_coefficients("RefitCoefficients", fit, count, seed, c(
+    input, bootstrap_input(fit, count, seed, cluster), list(same_draws = FALSE)
   ))
   failed <- is.na(replicates[, 1])
   if (sum(!failed) < 2) {
@@ -32,6 +27,19 @@ bootstrap_coefficients <- function(fit, count, seed, cluster = unit_clusters(fit
   replicates[!failed, , drop = FALSE]
 }
 
+design_replicates_variance <- function(fit) {
+  estimate <- estimated_coefficients(fit)
+  if (!fit$converged) {
+    return(matrix(NA_real_, length(estimate), length(estimate)))
+  }
+  weights <- replicate_weights(fit)
+  replicates <- replicate_coefficients(
+    "RefitCoefficients", fit, ncol(weights), first_given(fit$seed, 0L),
+    c(model_input(fit), list(resampling = "given", replicate_weights = weights, same_draws = TRUE))
+  )
+  replicate_variance(fit, replicates, estimate)
+}
+
 # Krinsky and Robb's draws from the normal approximation.
 draw_coefficients <- function(fit, count, seed) {
   check_size(as.double(count) * length(fit$coefficients), "The replicates")
@@ -44,11 +52,7 @@ draw_coefficients <- function(fit, count, seed) {
 
 replicate_coefficients <- function(routine, fit, count, seed, input) {
   input <- c(input, list(coefficients = estimated_coefficients(fit), replicate_seed = seed))
-  map_replicates(count, run_replicates, routine, input)
-}
-
-run_replicates <- function(first, count, routine, input) {
-  call_java(routine, c(input, list(first = first, count = count)))$replicates
+  map_replicates(count, java_replicates, routine, input)
 }
 
 summarise_replicates <- function(fit, replicates, level = 0.95) {

@@ -28,10 +28,7 @@
 #' @exportS3Method generics::tidy
 tidy.ldvfit_regression <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint
                                    exponentiate = FALSE, ...) {
-  settings <- list(...)
-  settings <- settings[intersect(names(settings), c("type", "cluster", "boot", "seed"))]
-  check_level(conf.level)
-  table <- coefficient_table(x, do.call(variance_request, c(list(x), settings)), conf.level)
+  table <- coefficient_table(x, tidy_request(x, ...), check_level(conf.level))
   parameters <- fit_parameters(x)
   unbounded <- check_flag(exponentiate) & parameters$range == "real"
   table[unbounded, c(1, 5, 6)] <- exp(table[unbounded, c(1, 5, 6)])
@@ -40,6 +37,11 @@ tidy.ldvfit_regression <- function(x, conf.int = FALSE, conf.level = 0.95, # nol
     tidied <- cbind(tidied, sim.error = unname(x$sim_error), component = parameters$block)
   }
   as_tidy(tidied)
+}
+
+# Table packages pass arguments of their own, which the dots absorb.
+tidy_request <- function(fit, ..., type = NULL, cluster = NULL, boot = NULL, seed = NULL) {
+  variance_request(fit, type, bare_name_as_text(cluster, substitute(cluster)), boot, seed)
 }
 
 # A wald_table() in broom's columns.
@@ -58,7 +60,8 @@ as_tidy <- function(table) {
 likelihood_figures <- function(fit) {
   loglik <- stats::logLik(fit)
   list(
-    df = attr(loglik, "df"), logLik = fit$loglik, AIC = stats::AIC(loglik), BIC = stats::BIC(loglik)
+    df = sum(is_estimated(fit)), logLik = fit$loglik, AIC = stats::AIC(loglik),
+    BIC = stats::BIC(loglik)
   )
 }
 

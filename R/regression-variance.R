@@ -16,7 +16,11 @@
 #'   warning.
 #'
 #' Wald intervals for standard deviations are made on the log scale, and those for correlations on
-#' Fisher's, so they stay in range. Bootstrap intervals are percentile intervals.
+#' Fisher's, so they stay in range. Bootstrap intervals are percentile intervals. For those of the
+#' likelihood, see [profile()][regression-profile].
+#'
+#' Under [sampling weights or a survey design][survey-samples] only `"sandwich"`, which is then the
+#' design's variance, and `"bootstrap"` hold.
 #'
 #' @section Other packages:
 #' The methods for sandwich, lmtest and car make `sandwich::vcovCL()`, `lmtest::coeftest()`,
@@ -31,12 +35,13 @@
 #' @param type `"hessian"`, `"opg"`, `"sandwich"` or `"bootstrap"`. The default is `"bootstrap"`
 #'   with `boot`, `"sandwich"` with a `cluster`, and otherwise that of the fit. For `vcovHC()`,
 #'   `"HC0"` or `"HC1"`.
-#' @param cluster The cluster of each row of the data or of each unit, or a formula such as
-#'   `~ region`; by default, that of the fit. No unit may span two clusters.
+#' @param cluster The cluster of each row of the data or of each unit, or a column's name, bare or
+#'   as `~ region`; by default, that of the fit. No unit may span two clusters.
 #' @param boot The number of bootstrap replicates; 200 by default.
 #' @param seed Fixes the bootstrap samples.
 #' @param complete Whether to keep rows and columns of `NA` for collinear regressors.
 #' @param parm,level The coefficients, by name or position, and the confidence level.
+#' @param method `"wald"`, or `"profile"` for the interval of the profile likelihood.
 #' @param vcov A variance matrix, or a function that gives it.
 #' @param ... For `waldtest()`, the models to compare and other arguments of `lmtest::waldtest()`.
 #'   Otherwise unused.
@@ -55,6 +60,7 @@
 vcov.ldvfit_regression <- function(object, type = NULL, cluster = NULL, boot = NULL, seed = NULL,
                                    complete = TRUE, ...) {
   check_no_dots(...)
+  cluster <- bare_name_as_text(cluster, substitute(cluster))
   variance <- coefficient_variance(object, variance_request(object, type, cluster, boot, seed))
   kept <- check_flag(complete) | is_estimated(object)
   variance[kept, kept, drop = FALSE]
@@ -64,6 +70,7 @@ vcov.ldvfit_regression <- function(object, type = NULL, cluster = NULL, boot = N
 #' @export
 vcov.durreg <- function(object, type = NULL, cluster = NULL, complete = TRUE, boot = NULL,
                         seed = NULL, ...) {
+  cluster <- bare_name_as_text(cluster, substitute(cluster))
   vcov.ldvfit_regression(object, type, cluster, boot, seed, complete, ...)
 }
 
@@ -71,6 +78,7 @@ vcov.durreg <- function(object, type = NULL, cluster = NULL, complete = TRUE, bo
 # bootstrap, its `replicates`. It is the fit's `own` if they ask for nothing.
 variance_request <- function(fit, type = NULL, cluster = NULL, boot = NULL, seed = NULL, ...) {
   check_no_dots(...)
+  cluster <- bare_name_as_text(cluster, substitute(cluster))
   implied <- c(if (!is.null(boot)) "bootstrap", if (!is.null(cluster)) "sandwich", fit$vcov_type)
   own <- is.null(c(type, boot)) && is.null(cluster)
   type <- check_choice(
@@ -81,6 +89,12 @@ variance_request <- function(fit, type = NULL, cluster = NULL, boot = NULL, seed
   if (!is.null(cluster) && !by_cluster) {
     stop_ldvfit("`cluster` needs type = \"sandwich\" or \"bootstrap\".")
   }
+  if (has_sampling_weights(fit) && !by_cluster) {
+    stop_ldvfit("Under sampling weights, `type` must be \"sandwich\" or \"bootstrap\".")
+  }
+  if (!is.null(cluster) && !is.null(fit$survey)) {
+    stop_ldvfit("`cluster` cannot be given with a survey design.")
+  }
   if (!is.null(c(boot, seed)) && type != "bootstrap") {
     stop_ldvfit("`boot` and `seed` need type = \"bootstrap\".")
   }
@@ -89,125 +103,76 @@ variance_request <- function(fit, type = NULL, cluster = NULL, boot = NULL, seed
     boot <- check_count(first_given(boot, 200), least = 2, name = "boot")
     bootstrap_coefficients(fit, boot, resolve_seed(seed), cluster)
   }
+  own <- own || (type == "sandwich" && !is.null(fit$survey))
   list(type = type, cluster = cluster, replicates = replicates, own = own)
 }
 
 coefficient_variance <- function(fit, request) {
-  if (request$own && !is.null(fit[["vcov"]])) {
-    return(fit[["vcov"]])
-  }
-  if (request$type == "bootstrap") {
-    return(over_coefficients(summarise_replicates(fit, request$replicates)$variance, fit))
-  }
-  variance <- over_coefficients(fit = fit, call_java("CoefficientVariance", c(
-    estimate_input(fit), request[c("type", "cluster")], list(converged = fit$converged)
-  ))$variance)
-  unknown <- on_boundary(fit)
+  variance <- conditional_variance(fit, request)
+  unknown <- on_boundary(fit) & request$type != "bootstrap"
   variance[unknown, ] <- variance[, unknown] <- NA
   variance
 }
 
-# The coefficients on a boundary or at infinity, where no normal approximation holds.
+# The variance given that the estimate stays on its boundary, if it has one.
+conditional_variance <- function(fit, request = variance_request(fit)) {
+  if (request$own && !is.null(fit[["vcov"]])) {
+    return(fit[["vcov"]])
+  }
+  over_coefficients(fit = fit, switch(request$type,
+    bootstrap = summarise_replicates(fit, request$replicates)$variance,
+    sandwich = sandwich_variance(fit, estimate_input(fit), request$cluster),
+    call_java("CoefficientVariance", c(estimate_input(fit), list(
+      type = request$type, cluster = NULL, copies = NULL, converged = fit$converged
+    )))$variance
+  ))
+}
+
+# The variance of an `estimate`, given as estimate_input(), under the way that a fit was sampled.
+sandwich_variance <- function(fit, estimate, cluster = unit_clusters(fit)) {
+  variance <- call_java("CoefficientVariance", c(
+    estimate, sampling_input(fit, cluster), list(type = "sandwich", converged = fit$converged)
+  ))$variance
+  if (is.null(fit$survey)) {
+    return(variance)
+  }
+  by_design <- if (is_replicate_design(fit)) {
+    design_replicates_variance(fit)
+  } else {
+    parts <- call_java("CoefficientInfluence", estimate)
+    design_variance(fit, parts$influence) + if (isTRUE(estimate$noisy)) 0 else parts$simulation
+  }
+  replace(by_design, is.na(variance), NA)
+}
+
+# A design's variance may take refits, so the fit keeps it.
+with_design_variance <- function(fit) {
+  if (!is.null(fit$survey)) {
+    fit$vcov <- over_coefficients(sandwich_variance(fit, estimate_input(fit)), fit)
+  }
+  fit
+}
+
+# The coefficients on a boundary or at infinity, where no normal approximation holds. A fit of the
+# first format has only its `edges`.
 on_boundary <- function(fit) {
   parameters <- fit_parameters(fit)
-  bounded <- EDGE_PARAMETERS[names(EDGE_PARAMETERS) %in% fit$edges]
+  bounded <- first_given(fit$boundary, EDGE_PARAMETERS[names(EDGE_PARAMETERS) %in% fit$edges])
   ifelse(
     parameters$block == "errors", parameters$name %in% bounded, parameters$name %in% fit$separated
   )
 }
 
-# The cluster of each unit, numbered from zero; NULL without clusters.
-unit_clusters <- function(fit, cluster = NULL) {
-  if (inherits(cluster, "formula")) {
-    cluster <- cluster_column(cluster, fit, fitted_variables(fit))
-  }
-  cluster <- first_given(cluster, fit$model[["(cluster)"]])
-  if (is.null(cluster)) {
-    return(NULL)
-  }
-  if (!is.atomic(cluster) || NCOL(cluster) > 1) {
-    stop_ldvfit("`cluster` must be a single column, such as data$region.")
-  }
-  unit <- frame_units(fit$model)
-  cluster <- align_cluster(if (length(cluster) == max(unit)) cluster[unit] else cluster, fit)
-  refuse_rows(
-    cluster != cluster[match(unit, unit)], "`cluster` varies within a unit",
-    labels = row.names(fit$model)
-  )
-  cluster <- cluster[!duplicated(unit)]
-  match(cluster, unique(cluster[unit_weights(fit$model) > 0]), nomatch = 1L) - 1L
-}
-
-variance_note <- function(request) {
-  clusters <- if (!is.null(request$cluster)) counted(max(request$cluster) + 1, "cluster")
+variance_note <- function(fit, request) {
   paste0(
     switch(request$type,
       hessian = "Standard errors from the Hessian",
       opg = "Standard errors from the outer product of the scores",
-      sandwich = "Sandwich standard errors",
+      sandwich = if (
+        is_replicate_design(fit)
+      ) "Replicate standard errors" else "Sandwich standard errors",
       bootstrap = paste("Standard errors from", counted(nrow(request$replicates), "resample"))
     ),
-    if (!is.null(clusters)) paste(", with", clusters), "."
+    sampling_clause(fit, request$cluster), "."
   )
-}
-
-#' @rdname regression-variance
-#' @export
-confint.ldvfit_regression <- function(object, parm, level = 0.95, type = NULL, cluster = NULL,
-                                      boot = NULL, seed = NULL, ...) {
-  check_no_dots(...)
-  check_level(level)
-  rows <- if (missing(parm)) TRUE else find_coefficients(object, parm)
-  table <- coefficient_table(object, variance_request(object, type, cluster, boot, seed), level)
-  table[rows, 5:6, drop = FALSE]
-}
-
-find_coefficients <- function(fit, parm) {
-  names <- names(fit$coefficients)
-  found <- match(parm, if (is.character(parm)) names else seq_along(names))
-  if (anyNA(found)) {
-    stop_ldvfit("`parm` names no coefficient: ", enumerate(quoted(parm[is.na(found)])), ".")
-  }
-  found
-}
-
-# The four columns that stats::printCoefmat() prints, and the two ends of an interval. A standard
-# deviation gets no p-value, since zero is its boundary.
-coefficient_table <- function(fit, request = variance_request(fit), level = 0.95) {
-  range <- fit_parameters(fit)$range
-  table <- wald_table(
-    fit$coefficients, sqrt(diag(coefficient_variance(fit, request))), level, range
-  )
-  table[range == "positive", 4] <- NA
-  if (request$type == "bootstrap") {
-    ends <- summarise_replicates(fit, request$replicates, level)
-    table[, 5:6] <- c(over_coefficients(ends$low, fit), over_coefficients(ends$high, fit))
-  }
-  table
-}
-
-wald_table <- function(estimate, error, level, range = "real") {
-  result <- call_java("CoefficientTable", list(
-    estimate = estimate, error = error, range = rep_len(range, length(error)), level = level
-  ))
-  table <- cbind(estimate, error, result$statistic, result$probability, result$low, result$high)
-  ends <- paste(format(50 * c(1 - level, 1 + level), trim = TRUE, digits = 3), "%")
-  colnames(table) <- c("Estimate", "Std. Error", "z value", "Pr(>|z|)", ends)
-  as_missing(table)
-}
-
-# What Java needs to evaluate a function of the coefficients: alone, by the delta method if given a
-# `level`, or over `replicates`. The delta method holds coefficients on a boundary fixed.
-spread_input <- function(fit, level = NULL, variance = stats::vcov(fit), replicates = NULL) {
-  input <- list(coefficients = estimated_coefficients(fit))
-  if (is.null(level)) {
-    return(c(input, spread = "none"))
-  }
-  if (!is.null(replicates)) {
-    return(c(input, list(spread = "replicates", level = level, replicates = replicates)))
-  }
-  fixed <- on_boundary(fit) & is.na(diag(variance))
-  variance[fixed, ] <- variance[, fixed] <- 0
-  kept <- is_estimated(fit)
-  c(input, list(spread = "delta", level = level, variance = variance[kept, kept]))
 }

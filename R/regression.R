@@ -103,7 +103,9 @@ unit_weights <- function(frame) {
 #' well.
 #'
 #' `nobs()` is the sum of the weights, so a weighted fit has the `BIC()` of its copies; in a choice
-#' model it counts choosers. `model.matrix()` has a column for each coefficient of a regressor, in
+#' model it counts choosers, and under [sampling weights][survey-samples] respondents.
+#' `df.residual()` is a survey design's degrees of freedom, and otherwise `NULL`.
+#' `model.matrix()` has a column for each coefficient of a regressor, in
 #' the order of `coef()`, and its attribute `assign` gives each column's term. That is 0 for
 #' constants, and for the columns that model the initial conditions of a dynamic panel.
 #'
@@ -117,7 +119,7 @@ unit_weights <- function(frame) {
 #' coef(fit)
 #' logLik(fit)
 #' @importFrom stats anova coef confint extractAIC fitted formula logLik model.frame model.matrix
-#' @importFrom stats nobs predict residuals vcov weights
+#' @importFrom stats df.residual nobs predict residuals vcov weights
 #' @name regression-methods
 #' @export
 coef.ldvfit_regression <- function(object, complete = TRUE, ...) {
@@ -127,7 +129,7 @@ coef.ldvfit_regression <- function(object, complete = TRUE, ...) {
 #' @rdname regression-methods
 #' @export
 logLik.ldvfit_regression <- function(object, ...) { # nolint: object_name_linter.
-  structure(object$loglik, df = sum(is_estimated(object)), nobs = object$nobs, class = "logLik")
+  as_loglik(object, object$loglik, sum(is_estimated(object)))
 }
 
 #' @rdname regression-methods
@@ -157,4 +159,10 @@ model.frame.ldvfit_regression <- function(formula, ...) {
 weights.ldvfit_regression <- function(object, ...) {
   weights <- object$model[["(weights)"]]
   if (!is.null(weights)) stats::napredict(object$na.action, weights)
+}
+
+#' @rdname regression-methods
+#' @export
+df.residual.ldvfit_regression <- function(object, ...) {
+  object$survey$degrees
 }

@@ -24,6 +24,14 @@ map_replicates <- function(count, task, ...) {
   rows
 }
 
+# The task of a Java routine. Of any given replicate weights, it gets those of its own run.
+java_replicates <- function(first, count, routine, input) {
+  if (!is.null(input$replicate_weights)) {
+    input$replicate_weights <- input$replicate_weights[, first + seq_len(count), drop = FALSE]
+  }
+  call_java(routine, c(input, list(first = first, count = count)))$replicates
+}
+
 # Each value is taken as it comes, so one worker's failure is known before the others finish.
 collect_futures <- function(futures) {
   values <- vector("list", length(futures))

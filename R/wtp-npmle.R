@@ -18,6 +18,7 @@
 #' With `boot = 0`, each finite mean has a standard error by the delta method from the observed
 #' information, and a normal interval. That holds the empty classes empty; for single-bounded data
 #' it is the formula of Haab and McConnell, and for right-censored data that of Greenwood. With
+#' clusters or [sampling weights][survey-samples] it is a sandwich, or the design's variance. With
 #' `boot` replicates, every statistic has their standard deviation and percentile interval.
 #'
 #' @inheritSection confint.npmle When the bootstrap is valid
@@ -56,6 +57,12 @@ wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lowe
   request <- c(npmle_curves(fit), limits, list(difference = pair, level = level))
   if (boot == 0) {
     result <- call_java("NpmleWelfare", c(request, npmle_rows(fit)$input))
+    if (is_complex_sample(fit)) {
+      estimate <- result$estimate
+      result <- c(
+        list(estimate = estimate), sampled_welfare_spread(fit, limits, pair, estimate, level)
+      )
+    }
   } else {
     warn_of_continuous_design(fit, seq_along(fit$labels), "the median")
     widths <- rep(length(WTP_STATISTICS), length(fit$labels))
@@ -77,10 +84,8 @@ wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lowe
     mass_above = stats::setNames(top$mass * (top$upper == Inf), fit$labels),
     failed = failed,
     notes = c(
-      open_class_notes(fit, limits), wtp_spread_note(boot, level, failed),
-      if (!are_counts(frame_weights(fit$model))) {
-        paste0("The weights count as frequencies: ", counted(stats::nobs(fit), "observation"), ".")
-      }
+      open_class_notes(fit, limits), wtp_spread_note(fit, boot, level, failed),
+      weights_note(fit)
     ),
     class = c("npmle_wtp", "data.frame")
   )
@@ -93,14 +98,6 @@ check_wtp_limits <- function(lower_limit, upper_limit) {
     stop_ldvfit("`lower_limit` and `upper_limit` must be numbers, the first below the second.")
   }
   list(lower_limit = as.double(lower_limit), upper_limit = as.double(upper_limit))
-}
-
-find_pair <- function(fit, difference) {
-  pair <- find_groups(fit, difference, "difference")
-  if (length(difference) != 2 || length(pair) != 2) {
-    stop_ldvfit("`difference` must name two different groups.")
-  }
-  pair
 }
 
 open_class_notes <- function(fit, limits) {
@@ -131,28 +128,18 @@ open_class_notes <- function(fit, limits) {
   )
 }
 
-wtp_spread_note <- function(boot, level, failed) {
-  percent <- paste0(format(100 * level), "%")
-  if (boot == 0) {
-    return(paste("Standard errors by the delta method, with", percent, "normal intervals."))
+wtp_spread_note <- function(fit, boot, level, failed) {
+  source <- if (boot > 0) {
+    paste0(
+      percent(level), " percentile intervals from ", counted(boot, "bootstrap replicate"),
+      if (any(failed > 0)) paste0(", leaving out ", sum(failed), " that did not converge")
+    )
+  } else {
+    paste(
+      "Standard errors",
+      if (is_replicate_design(fit)) "from replicates," else "by the delta method,",
+      "with", percent(level), if (is.null(fit$survey)) "normal intervals" else "t intervals"
+    )
   }
-  paste0(
-    percent, " percentile intervals from ", counted(boot, "bootstrap replicate"),
-    if (any(failed > 0)) paste0(", leaving out ", sum(failed), " that did not converge"), "."
-  )
-}
-
-#' @export
-print.npmle_wtp <- function(x, digits = 4, ...) {
-  print(as.data.frame(x), digits = digits, ...)
-  if (!is.null(attr(x, "notes"))) {
-    cat("\n")
-    print_notes(attr(x, "notes"))
-  }
-  invisible(x)
-}
-
-#' @exportS3Method knitr::knit_print
-knit_print.npmle_wtp <- function(x, ...) { # nolint: object_name_linter.
-  knit_table(as.data.frame(x), "Willingness to pay", attr(x, "notes"))
+  paste0(source, sampling_clause(fit), ".")
 }

@@ -54,7 +54,9 @@ a mean still is. A warning is given when a group of \eqn{N} observations that is
 right-censored has more distinct ends than both 10 and \eqn{N / 5}, or than both 40 and
 \eqn{2 N^{1/3}}.
 
-Weights are frequencies, so a resample has as many observations as they add up to. Replicates are
+A resample has as many observations as the \code{weights} add up to. With
+\link[=survey-samples]{clusters, sampling weights or a design} the whole sample is redrawn, not each
+group. A design's replicate weights replace the bootstrap, and give t intervals. Replicates are
 fitted by the method \code{"auto"} with the fit's \code{tol} and \code{maxit}, run on threads or on the workers
 of a \code{future::plan()}, and depend on the seed alone. Any that do not converge are left out,
 counted in the attribute \code{"failed"}, and reported in a warning.

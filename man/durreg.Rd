@@ -19,13 +19,14 @@ durreg(
   control = durreg_control(),
   cluster,
   vcov = NULL,
-  scale = NULL
+  scale = NULL,
+  sampling_weights
 )
 }
 \arguments{
 \item{formula}{The response, as in the table below, and the regressors.}
 
-\item{data, subset, na.action}{As in \code{\link[=lm]{lm()}}.}
+\item{data, subset, na.action}{As in \code{\link[=lm]{lm()}}. \code{data} may be a \link[=survey-samples]{survey design}.}
 
 \item{weights}{A column of frequency weights: a weight of 3 is three copies of the row.}
 
@@ -51,10 +52,12 @@ or shape, may be left out and is then 0. By default the fit starts from least sq
 \item{cluster}{A column that groups dependent rows, such as the spells of one person.}
 
 \item{vcov}{The variance that the fit reports: from the \code{"hessian"}, the outer product of the
-scores (\code{"opg"}), or the \code{"sandwich"} of the two. The default is \code{"sandwich"} with \code{cluster},
-and \code{"hessian"} without.}
+scores (\code{"opg"}), or the \code{"sandwich"} of the two. The default is \code{"sandwich"} with \code{cluster}
+or sampling weights, and \code{"hessian"} without.}
 
 \item{scale}{A value at which to fix \eqn{\sigma}. By default it is estimated.}
+
+\item{sampling_weights}{A column of a survey's weights: see \link{survey-samples}.}
 }
 \value{
 A list of class \code{durreg}, with the \code{coefficients}, their variance \code{vcov}, the \code{scale}

@@ -23,11 +23,14 @@ mss(
   left = 0,
   right = Inf,
   base,
-  initial
+  initial,
+  sampling_weights,
+  cluster
 )
 }
 \arguments{
-\item{formula, data, subset, na.action}{As in \code{\link[stats:lm]{stats::lm()}}.}
+\item{formula, data, subset, na.action}{As in \code{\link[stats:lm]{stats::lm()}}. \code{data} may be a
+\link[=survey-samples]{survey design}.}
 
 \item{weights}{Frequency weights, the same in all of a unit's rows.}
 
@@ -61,6 +64,9 @@ for multinomial and wide models.}
 \item{base}{The base alternative of a multinomial model; by default, the first level of \code{alt}.}
 
 \item{initial}{\code{"heckman"}, \code{"wooldridge"} or \code{"exogenous"}, for a model with a lagged outcome.}
+
+\item{sampling_weights, cluster}{Columns of a survey's weights, and of groups of dependent units:
+see \link{survey-samples}.}
 }
 \value{
 A list of class \code{mss}, which holds no Java reference. Its elements include
@@ -158,6 +164,7 @@ the estimation of LDV models with an application to external debt crises. Cowles
 Discussion Paper 967.
 }
 \seealso{
-\code{\link[=summary.mss]{summary.mss()}}, \link[=regression-variance]{vcov()}, \link[=regression-anova]{anova()}, \code{\link[=predict.mss]{predict.mss()}}, \code{\link[=marginal_effects]{marginal_effects()}},
+\code{\link[=summary.mss]{summary.mss()}}, \link[=regression-variance]{vcov()}, \link[=regression-anova]{anova()},
+\code{\link[=predict.mss]{predict.mss()}}, \code{\link[=marginal_effects]{marginal_effects()}},
 \code{\link[=error_cov]{error_cov()}}, \code{\link[=simulate.mss]{simulate.mss()}}, and \code{vignette("panels", "ldvfit")}.
 }

@@ -14,14 +14,16 @@ npmle(
   closed,
   method = "auto",
   start,
-  control = npmle_control()
+  control = npmle_control(),
+  sampling_weights,
+  cluster
 )
 }
 \arguments{
 \item{formula}{A response on the left, and on the right \code{1}, or variables whose combinations
 are groups to be fitted separately.}
 
-\item{data, subset, na.action}{As in \code{\link[=lm]{lm()}}.}
+\item{data, subset, na.action}{As in \code{\link[=lm]{lm()}}. \code{data} may be a \link[=survey-samples]{survey design}.}
 
 \item{weights}{A column of frequency weights, as in a table of counts.}
 
@@ -37,6 +39,9 @@ one row's upper end equals another's lower end. The default is \code{"left"} for
 to sum to one in each group. Methods other than \code{"auto"} start from equal masses by default.}
 
 \item{control}{A list from \code{\link[=npmle_control]{npmle_control()}}.}
+
+\item{sampling_weights, cluster}{Columns of a survey's weights, and of groups of dependent rows:
+see \link{survey-samples}.}
 }
 \value{
 A list of the class \code{"npmle"}, with among others

@@ -23,7 +23,7 @@ npmle_compare(
 \item{formula}{A response on the left, and on the right \code{1}, or variables whose combinations
 are groups to be fitted separately.}
 
-\item{data, subset, na.action}{As in \code{\link[=lm]{lm()}}.}
+\item{data, subset, na.action}{As in \code{\link[=lm]{lm()}}. \code{data} may be a \link[=survey-samples]{survey design}.}
 
 \item{weights}{A column of frequency weights, as in a table of counts.}
 

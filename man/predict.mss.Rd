@@ -12,6 +12,9 @@
   type = "response",
   history = FALSE,
   draws = 1024,
+  se.fit = FALSE,
+  interval = "none",
+  level = 0.95,
   ...
 )
 
@@ -24,20 +27,30 @@
 
 \item{newdata}{A data frame; by default, the rows of the fit.}
 
-\item{type}{For \code{predict()}: \code{"response"}, \code{"link"}, \code{"probability"} or \code{"class"}. For
-\code{residuals()}: \code{"response"}, the outcome less its mean, or \code{"generalized"}, the mean of the
+\item{type}{For \code{predict()}: \code{"response"}, \code{"link"}, \code{"probability"}, \code{"class"} or
+\code{"uncensored"}. For \code{residuals()}: \code{"response"}, the outcome less its mean, or
+\code{"generalized"}, the mean of the
 error given the row's own outcome, which is the default for ordered and interval models.}
 
 \item{history}{Whether to condition on the unit's earlier outcomes.}
 
 \item{draws}{The draws for a forecast or a multinomial probability.}
 
+\item{se.fit}{Whether to return standard errors.}
+
+\item{interval}{\code{"none"} or \code{"confidence"}.}
+
+\item{level}{The confidence level.}
+
 \item{...}{Unused.}
 }
 \value{
 A vector with a value for each row, or a matrix with a column for each category or
 outcome. A multinomial probability or class has a row for each chooser, and \code{fitted()} gives
-the probability of each row.
+the probability of each row. With \code{se.fit}, a list of two such, \code{fit} and \code{se.fit}.
+
+With an \code{interval}, a data frame of \code{fit}, \code{lwr}, \code{upr} and, if asked for, \code{se.fit}. In place
+of a matrix it has a row for each cell, told apart by the columns \code{row} and \code{outcome}.
 }
 \description{
 By default predictions average over the errors, the random effect included. With \code{history = TRUE}
@@ -56,7 +69,11 @@ stays likelier to be so.
 }
 
 
-\code{"link"} is the latent index \eqn{x'\beta}, or with \code{history} the latent mean.
+\code{"link"} is the latent index \eqn{x'\beta}, or with \code{history} the latent mean. In a Tobit
+model, \code{"uncensored"} is the mean given that the outcome is not censored.
+
+Standard errors are by the delta method. The interval of a probability is built on the probit
+scale, so it stays between 0 and 1.
 
 In a dynamic model \code{newdata} needs \code{id} and \code{time}. Its lags are found in its own rows, and then
 in the fit's. A row whose lag is not known yet is predicted as \code{NA}.

@@ -8,6 +8,7 @@
 \alias{nobs.ldvfit_regression}
 \alias{model.frame.ldvfit_regression}
 \alias{weights.ldvfit_regression}
+\alias{df.residual.ldvfit_regression}
 \title{Accessors of a regression}
 \usage{
 \method{coef}{ldvfit_regression}(object, complete = TRUE, ...)
@@ -21,6 +22,8 @@
 \method{model.frame}{ldvfit_regression}(formula, ...)
 
 \method{weights}{ldvfit_regression}(object, ...)
+
+\method{df.residual}{ldvfit_regression}(object, ...)
 }
 \arguments{
 \item{object, fit, formula}{A fit of \code{\link[=durreg]{durreg()}} or \code{\link[=mss]{mss()}}.}
@@ -41,8 +44,11 @@ well.
 }
 \details{
 \code{nobs()} is the sum of the weights, so a weighted fit has the \code{BIC()} of its copies; in a choice
-model it counts choosers. \code{model.matrix()} has a column for each coefficient of a regressor, in
-the order of \code{coef()}, and its attribute \code{assign} gives each column's term.
+model it counts choosers, and under \link[=survey-samples]{sampling weights} respondents.
+\code{df.residual()} is a survey design's degrees of freedom, and otherwise \code{NULL}.
+\code{model.matrix()} has a column for each coefficient of a regressor, in
+the order of \code{coef()}, and its attribute \code{assign} gives each column's term. That is 0 for
+constants, and for the columns that model the initial conditions of a dynamic panel.
 }
 \examples{
 fit <- durreg(dist ~ speed, cars)

@@ -41,7 +41,8 @@ A row is correctly predicted when its likeliest outcome, not knowing the unit's 
 one observed; in a Tobit model, when its being censored or not is. \code{percent_commonest} is the
 share that always guessing the commonest outcome gets right.
 
-A standard deviation gets no p-value, since zero is its boundary: use \link[=regression-anova]{anova()}.
+A standard deviation gets no p-value, since zero is its boundary: use
+\link[=regression-anova]{anova()}.
 }
 \examples{
 fit <- mss(crisis ~ debt + reserves, debt_panel, id = country, time = year, seed = 1)

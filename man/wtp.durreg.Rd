@@ -12,6 +12,9 @@
   method = "krinsky-robb",
   newdata = NULL,
   truncate = NULL,
+  average = !is.null(by),
+  by = NULL,
+  difference = NULL,
   ...
 )
 }
@@ -32,15 +35,25 @@ default of \code{boot} 1000.}
 \item{truncate}{The upper limit of the truncated mean; by default, the highest bid in the
 response. It may be \code{Inf}.}
 
+\item{average}{Whether to average over the rows, of the fit with their weights or of \code{newdata}.}
+
+\item{by}{Groups of rows: columns, as a bare name, as text or as \code{~ region + sex}, or a value for
+each row. Each group gets its average or, with \code{average = FALSE}, its mean regressors.}
+
+\item{difference}{Two groups, by name or number: rows are added for each statistic of the first
+less that of the second.}
+
 \item{...}{Unused.}
 }
 \value{
 A data frame of \code{group}, \code{statistic}, \code{estimate}, \code{std.error}, \code{conf.low} and
-\code{conf.high}.
+\code{conf.high}. Its printout says which regressors, truncation and intervals it has.
 }
 \description{
 The mean, truncated mean and median of a fit of \code{\link[=durreg]{durreg()}}, for a respondent with the sample's
-weighted mean regressors, or for each row of \code{newdata}.
+weighted mean regressors, for each row of \code{newdata}, or with \code{average = TRUE} for the sample as a
+whole. A total for a population needs the average: the mean at the mean regressors is usually
+less. An average's median is the amount that half of all those respondents would pay.
 }
 \details{
 \itemize{
@@ -55,8 +68,8 @@ larger amounts count as \code{truncate}, and negative ones as 0.
 With \code{boot = 0}, standard errors and intervals are by the delta method. Otherwise they are the
 standard deviation and percentiles of \code{boot} replicates. Krinsky and Robb's method draws the
 coefficients from their estimated normal distribution. The bootstrap refits the model to
-resamples of the respondents, or of the clusters if the fit has them, and runs on the workers of
-a \code{future::plan()}. Both hold the regressors of each group fixed. A resample without a finite
+resamples of the respondents, of their clusters or of the survey design, and runs on the workers
+of a \code{future::plan()}. Both hold the regressors of each group fixed. A resample without a finite
 maximum is left out, with a warning.
 }
 \examples{
@@ -66,6 +79,7 @@ survey <- data.frame(bid = rep(c(5, 10, 20, 40), 100), member = rep(0:1, each = 
 survey$answer <- rlnorm(400, 2.5 + 0.4 * survey$member) >= survey$bid
 fit <- durreg(wtp_single(bid, answer) ~ member, survey, dist = "lognormal")
 wtp(fit, boot = 1000, seed = 1)
+wtp(fit, by = member, difference = c("1", "0"))
 wtp(fit, newdata = data.frame(member = 0:1), method = "bootstrap", boot = 200, seed = 1)
 }
 \references{

@@ -12,3 +12,10 @@ expect_within <- function(actual, expected, bound) {
   testthat::expect_true(length(expected) %in% c(1, length(actual)))
   testthat::expect_lte(max(abs(as.vector(actual) - as.vector(expected)) / bound), 1)
 }
+
+# For tests that use fractional frequencies on purpose.
+fractional <- function(object) {
+  withCallingHandlers(object, ldvfit_warning = function(warning) {
+    if (grepl("but count as frequencies", conditionMessage(warning))) invokeRestart("muffleWarning")
+  })
+}

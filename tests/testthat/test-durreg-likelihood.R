@@ -122,7 +122,7 @@ test_that("row order, weights as copies and threads change nothing", {
     durreg(formula, spells, weights = w - 1), durreg(formula, spells, w > 1, weights = w - 1)
   )
   for (factor in c(1e-12, 1e12)) {
-    expect_within(coef(update(fit, weights = w * factor)), coef(fit), 1e-7)
+    expect_within(coef(fractional(update(fit, weights = w * factor))), coef(fit), 1e-7)
   }
   large <- simulated_spells(60000)
   fits <- lapply(c(1, 2), function(threads) {

@@ -87,7 +87,9 @@ test_that("groups come from newdata, and failures are reported", {
   survey$rare <- seq_len(600) %in% c(which.max(survey$answer), which.min(survey$answer))
   fragile <- update(fit, . ~ rare, data = survey)
   expect_caution(wtp(fragile, 40, method = "bootstrap", seed = 1), "of 40 bootstrap replicates")
-  expect_refusal(wtp(update(fit, weights = bid / 7), method = "bootstrap"), "whole weights")
+  expect_refusal(
+    wtp(fractional(update(fit, weights = bid / 7)), method = "bootstrap"), "whole weights"
+  )
   expect_refusal(wtp(fit, 0, method = "bootstrap"), "at least 2")
   expect_refusal(wtp(fit, truncate = -1), "`truncate`")
 })

@@ -26,7 +26,9 @@ test_that("summary() has the measures of the paper's tables, by their definition
   expect_within(result$pseudo_r_squared, 1 - fit$loglik / update(fit, . ~ 1)$loglik, 1e-8)
   expect_equal(result$percent_correct, 100 * mean((predict(fit, type = "link") > 0) == panel$yes))
   expect_output(print(summary(update(fit, method = "ghk", seed = 1))), "Sim. Error")
-  expect_output(print(summary(fit, cluster = panel$region)), "sandwich, clustered")
+  expect_output(
+    print(summary(fit, cluster = panel$region)), "Sandwich standard errors, with [0-9]+ clusters"
+  )
 })
 
 test_that("variances of a pooled Tobit equal sandwich's for survreg", {
@@ -90,7 +92,7 @@ test_that("a bootstrap replicate that fails is counted", {
   panel$rare <- panel$id %in% c(which(tapply(panel$yes, panel$id, mean) == 0.5)[1], 0)
   rare <- mss(yes ~ x + rare, panel, id = id, method = "exact")
   expect_caution(
-    vcov(rare, boot = 20, seed = 1), "[0-9]+ of 20 bootstrap replicates did not converge"
+    vcov(rare, boot = 20, seed = 1), "[0-9]+ of 20 bootstrap replicates had no finite maximum"
   )
 })
 

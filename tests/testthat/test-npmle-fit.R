@@ -131,7 +131,7 @@ test_that("row order, units, copies, threads and time reversal leave the fit alo
     expect_within(mass(rows[300:1, ]), plain, 1e-9)
     expect_within(mass(transform(rows, lower = lower * 2^40, upper = upper * 2^40)), plain, 1e-15)
     expect_within(mass(transform(rows[rep(1:300, rows$n), ], n = 1)), plain, 1e-9)
-    expect_within(mass(transform(rows, n = n * 1e-7)), plain, 1e-7)
+    expect_within(fractional(mass(transform(rows, n = n * 1e-7))), plain, 1e-7)
     reversed <- transform(rows, lower = -upper, upper = -lower)
     expect_within(rev(mass(reversed, closed = "left")), plain, 1e-6)
     by_threads <- lapply(1:2, function(threads) {

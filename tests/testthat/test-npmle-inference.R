@@ -83,8 +83,10 @@ test_that("the bootstrap warns where it is not valid, and only there", {
   right <- fit_counts(1:100, ifelse(1:100 %% 2 == 0, Inf, 1:100))
   expect_silent(confint(right, boot = 20, seed = 1))
   expect_silent(confint(fit_exxon(), boot = 20, seed = 1))
-  expect_caution(wtp(fit_counts(0:1, 1:2, c(10.5, 20.2)), boot = 20), "not whole.*resamples of 31")
-  expect_refusal(wtp(fit_counts(0:1, 1:2, c(0.4, 0.6)), boot = 20), "add up to 1")
+  expect_caution(
+    wtp(fractional(fit_counts(0:1, 1:2, c(10.5, 20.2))), boot = 20), "not whole.*resamples of 31"
+  )
+  expect_refusal(wtp(fractional(fit_counts(0:1, 1:2, c(0.4, 0.6))), boot = 20), "add up to 1")
   expect_refusal(wtp(fit_exxon(), boot = 1e8), "`boot` is too large")
   expect_refusal(confint(fit_exxon(), "north"), "`parm` must name groups")
 })
@@ -132,7 +134,9 @@ test_that("the test takes weights as copies, and refuses what it cannot compare"
   copied <- npmle(cbind(lower, upper) ~ arm, rows[rep(1:40, rows$n), ])
   expect_equal(npmle_test(weighted, seed = 1)[1:4], npmle_test(copied, seed = 1)[1:4])
   expect_refusal(npmle_test(fit_exxon()), "two or more groups")
-  expect_refusal(npmle_test(update(weighted, weights = n / 3), permutations = 9), "whole weights")
+  expect_refusal(
+    npmle_test(fractional(update(weighted, weights = n / 3)), permutations = 9), "whole weights"
+  )
   expect_refusal(npmle_test(npmle(rep(1, 40) ~ arm, rows)), "do not rank")
 })
 

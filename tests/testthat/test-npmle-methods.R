@@ -130,11 +130,11 @@ test_that("a numeric group is found whether it is held as an integer or not", {
 
 test_that("requests that cannot be met are refused, and doubtful results say why", {
   rows <- data.frame(value = 1:4, arm = c("a", "b"), share = 0.25)
-  fit <- npmle(value ~ arm, rows, weights = share)
+  fit <- fractional(npmle(value ~ arm, rows, weights = share))
   expect_equal(find_groups(fit, c("b", "b"), "group"), 2)
   expect_error(tidy.npmle(fit, conf.int = TRUE), "confint", class = "ldvfit_error")
   expect_error(npmle_test(fit), "add up to 1", class = "ldvfit_error")
-  expect_output(print(wtp(fit)), "count as frequencies: 1 observation")
+  expect_output(print(wtp(fit)), "4 rows stand for 1 observation")
   early <- data.frame(entry = c(0, 2, 2), exit = c(1, 3, 4))
   fit <- suppressWarnings(npmle(exit ~ 1, early, entry = entry))
   expect_caution(confint(fit, boot = 10, seed = 1), "unidentified")

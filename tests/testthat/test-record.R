@@ -15,12 +15,23 @@ record_tolerance <- function(call) {
   }
 }
 
+# The sentences beneath a table, and the class that prints them, are free to improve.
+without_notes <- function(result) {
+  if (!is.data.frame(result)) {
+    return(result)
+  }
+  structure(result, notes = NULL, class = setdiff(class(result), "ldvfit_wtp"))
+}
+
 expect_record <- function(fit, expected) {
   results <- record_results(fit)
   for (call in names(expected)) {
     corrected <- inherits(fit, "mss") && isTRUE(fit$draws > 0 || startsWith(call, "marginal"))
     tolerance <- if (corrected) record_tolerance(call) else 1e-6
-    expect_equal(results[[call]], expected[[call]], tolerance = tolerance, label = call)
+    expect_equal(
+      without_notes(results[[call]]), without_notes(expected[[call]]), tolerance = tolerance,
+      label = call
+    )
   }
 }
 

@@ -2,6 +2,7 @@ package org.ldvfit.bridge;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.ldvfit.inference.Confidence;
 import org.ldvfit.inference.Spread;
 import org.ldvfit.inference.Wald;
 import org.ldvfit.model.Link;
@@ -20,10 +21,11 @@ final class CoefficientTable implements Routine {
             .toArray(Link[]::new);
     double[] statistic = new double[estimate.length];
     Arrays.setAll(statistic, k -> estimate[k] / error[k]);
-    Spread spread = Wald.intervals(estimate, error, links, input.number("level"));
+    Confidence confidence = Confidence.read(input);
+    Spread spread = Wald.intervals(estimate, error, k -> links[k], confidence);
     return new Bundle()
         .put("statistic", statistic)
-        .put("probability", Arrays.stream(statistic).map(Wald::probability).toArray())
+        .put("probability", Arrays.stream(statistic).map(confidence::probability).toArray())
         .put("low", spread.low())
         .put("high", spread.high());
   }

@@ -1,5 +1,6 @@
 package org.ldvfit.bridge;
 
+import org.ldvfit.inference.Sampling;
 import org.ldvfit.inference.Variance;
 import org.ldvfit.work.Work;
 
@@ -9,11 +10,7 @@ final class CoefficientVariance implements Routine {
   public Bundle run(Bundle input, Work work) {
     double[][] variance =
         Variance.named(input.string("type"))
-            .of(
-                Models.estimate(input, work),
-                Models.clusters(input),
-                input.flag("converged"),
-                work);
+            .of(Models.estimate(input, work), Sampling.read(input), input.flag("converged"), work);
     return new Bundle().putMatrix("variance", variance);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.ldvfit.duration.DurationMaximum;
 import org.ldvfit.duration.DurationRegression;
+import org.ldvfit.inference.Sampling;
 import org.ldvfit.inference.Variance;
 import org.ldvfit.model.Estimate;
 import org.ldvfit.optim.Method;
@@ -32,7 +33,7 @@ final class DurationFit implements Routine {
     return new Bundle()
         .put("coefficients", coefficients)
         .put("scale", model.specification().scale(coefficients))
-        .putMatrix("variance", type.of(estimate, Models.clusters(input), maximum.converged(), work))
+        .putMatrix("variance", type.of(estimate, Sampling.read(input), maximum.converged(), work))
         .put("loglik", maximum.logLikelihood())
         .put("converged", maximum.converged())
         .put("reason", minimum.reason().label())

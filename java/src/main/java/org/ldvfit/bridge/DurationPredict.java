@@ -3,7 +3,6 @@ package org.ldvfit.bridge;
 import java.util.ArrayList;
 import java.util.List;
 import org.ldvfit.duration.DurationPrediction;
-import org.ldvfit.duration.Quantity;
 import org.ldvfit.model.Estimand;
 import org.ldvfit.work.Work;
 
@@ -16,10 +15,7 @@ final class DurationPredict implements Routine {
     double[] at = input.doubles("at");
     List<Estimand> estimands = new ArrayList<>();
     for (int k = 0; k < quantities.length; k++) {
-      estimands.add(
-          quantities[k].equals("lp")
-              ? model.index()
-              : model.of(Quantity.named(quantities[k]), at[k]));
+      estimands.add(model.named(quantities[k], at[k]));
     }
     return Spreads.of(estimands, input, work);
   }

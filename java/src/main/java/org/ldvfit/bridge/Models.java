@@ -1,7 +1,9 @@
 package org.ldvfit.bridge;
 
+import java.util.List;
 import org.ldvfit.duration.DurationRegression;
 import org.ldvfit.duration.DurationSpecification;
+import org.ldvfit.inference.Profile;
 import org.ldvfit.latent.LatentRegression;
 import org.ldvfit.latent.LatentSpecification;
 import org.ldvfit.latent.solve.SimulatedRegression;
@@ -40,9 +42,12 @@ final class Models {
     };
   }
 
-  /** Null without clusters. */
-  static int[] clusters(Bundle input) {
-    return input.isGiven("cluster") ? input.ints("cluster") : null;
+  /** The profile of a fit, which may have found a second maximum. */
+  static Profile profile(Bundle input, Work work) {
+    double[] coefficients = input.doubles("coefficients");
+    double[] rival = input.optional("rival");
+    List<double[]> maxima = rival == null ? List.of(coefficients) : List.of(coefficients, rival);
+    return new Profile(withData(input, work), maxima, work);
   }
 
   /**

@@ -12,7 +12,7 @@ final class NpmleCdfBootstrap implements Routine {
             NpmleInput.rows(input),
             NpmleInput.points(input),
             NpmleInput.rules(input),
-            NpmleInput.run(input),
+            NpmleInput.resamples(input),
             work));
   }
 }

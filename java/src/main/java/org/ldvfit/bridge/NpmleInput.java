@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ldvfit.inference.Resampling;
 import org.ldvfit.npmle.algorithm.StoppingRules;
 import org.ldvfit.npmle.curve.Curve;
 import org.ldvfit.npmle.curve.Extremes;
@@ -14,6 +15,7 @@ import org.ldvfit.npmle.data.GroupedRows;
 import org.ldvfit.npmle.uncertainty.RankScores;
 import org.ldvfit.npmle.uncertainty.ReplicateRun;
 import org.ldvfit.npmle.uncertainty.WelfareTable;
+import org.ldvfit.work.Streams;
 
 /**
  * Reads what the routines of npmle() share. Rows, classes and points come in order of their groups.
@@ -88,6 +90,19 @@ final class NpmleInput {
 
   static ReplicateRun run(Bundle input) {
     return new ReplicateRun(input.integer("first"), input.integer("count"), input.integer("seed"));
+  }
+
+  /** A run of bootstrap replicates, of the kind that the key "resampling" names. */
+  static ReplicateRun resamples(Bundle input) {
+    ReplicateRun run = run(input);
+    if (input.string("resampling").equals("within groups")) {
+      return run;
+    }
+    double[] weights = input.doubles("weight");
+    int[] order = IntStream.range(0, weights.length).toArray();
+    Resampling resampling =
+        Resampling.read(input, weights, order, replicate -> Streams.of(run.seed(), replicate));
+    return new ReplicateRun(run.first(), run.count(), run.seed(), resampling);
   }
 
   static RankScores scores(Bundle input) {

@@ -12,7 +12,7 @@ final class NpmleWelfareBootstrap implements Routine {
             NpmleInput.rows(input),
             NpmleInput.welfare(input),
             NpmleInput.rules(input),
-            NpmleInput.run(input),
+            NpmleInput.resamples(input),
             work));
   }
 }

@@ -3,6 +3,7 @@ package org.ldvfit.bridge;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.ldvfit.inference.Confidence;
 import org.ldvfit.inference.DeltaMethod;
 import org.ldvfit.inference.Replicates;
 import org.ldvfit.inference.Spread;
@@ -25,15 +26,15 @@ final class Spreads {
     if (name.equals("none")) {
       return estimand -> Spread.none(estimand.quantities(coefficients));
     }
-    double level = input.number("level");
+    Confidence confidence = Confidence.read(input);
     return switch (name) {
       case "delta" -> {
         var delta = new DeltaMethod(coefficients, input.matrix("variance", coefficients.length));
-        yield estimand -> delta.of(estimand, level, work);
+        yield estimand -> delta.of(estimand, confidence, work);
       }
       case "replicates" -> {
         var replicates = new Replicates(input.matrix("replicates", coefficients.length));
-        yield estimand -> replicates.of(estimand, coefficients, level, work);
+        yield estimand -> replicates.of(estimand, coefficients, confidence.level(), work);
       }
       default -> throw new IllegalArgumentException("no spread named " + name);
     };

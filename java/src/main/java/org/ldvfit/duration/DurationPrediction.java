@@ -6,11 +6,26 @@ import org.ldvfit.model.Estimand;
 import org.ldvfit.model.Inputs;
 import org.ldvfit.model.Link;
 import org.ldvfit.model.Regressors;
+import org.ldvfit.model.Responsive;
 
 /** What a duration regression says of some rows of regressors, as functions of its coefficients. */
 public record DurationPrediction(DurationSpecification specification, Regressors regressors) {
   public static DurationPrediction read(Inputs input) {
     return new DurationPrediction(DurationSpecification.read(input), Regressors.read(input));
+  }
+
+  /** The same model for other rows. */
+  public DurationPrediction with(Regressors rows) {
+    return new DurationPrediction(specification, rows);
+  }
+
+  /** A quantity, or "lp" for the linear predictor, by the name that R gives it. */
+  public Estimand named(String quantity, double at) {
+    return quantity.equals("lp") ? index() : of(Quantity.named(quantity), at);
+  }
+
+  public Responsive responsive(String quantity, double at) {
+    return Responsive.byRow(regressors, rows -> with(rows).named(quantity, at));
   }
 
   /** The linear predictor, in the metric of the coefficients. */

@@ -1,5 +1,8 @@
 package org.ldvfit.inference;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ldvfit.model.Inputs;
 
 /**
@@ -23,5 +26,16 @@ public record Averaging(int count, int[] groups, double[] shares) {
       }
     }
     return means;
+  }
+
+  /** The rows of each group that have weight. */
+  public List<int[]> members() {
+    List<IntStream.Builder> members = Stream.generate(IntStream::builder).limit(count).toList();
+    for (int row = 0; row < groups.length; row++) {
+      if (shares[row] > 0) {
+        members.get(groups[row]).add(row);
+      }
+    }
+    return members.stream().map(rows -> rows.build().toArray()).toList();
   }
 }

@@ -23,7 +23,7 @@ public final class DeltaMethod {
     directions = Vectors.isFinite(variance) ? VarianceRoot.columns(variance) : null;
   }
 
-  public Spread of(Estimand estimand, double level, Work work) {
+  public Spread of(Estimand estimand, Confidence confidence, Work work) {
     Estimand.Tangent tangent = estimand.tangent(coefficients);
     double[] values = tangent.values();
     double[] squares = new double[values.length];
@@ -37,13 +37,9 @@ public final class DeltaMethod {
         squares[k] += slopes[k] * slopes[k];
       }
     }
-    Link link = estimand.link();
-    double reach = Wald.reach(level);
-    Spread spread = Spread.around(new double[values.length]);
-    for (int k = 0; k < values.length; k++) {
-      spread.estimate()[k] = link.fromLine(values[k]);
-      Wald.setInterval(spread, k, link, values[k], Math.sqrt(squares[k]), reach);
-    }
-    return spread;
+    double[] errors = Arrays.stream(squares).map(Math::sqrt).toArray();
+    return estimand.link() == Link.Standard.IDENTITY
+        ? Wald.intervals(values, errors, k -> estimand.range(), confidence)
+        : Wald.onLine(values, errors, estimand.link(), confidence);
   }
 }

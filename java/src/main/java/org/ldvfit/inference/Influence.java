@@ -1,8 +1,10 @@
 package org.ldvfit.inference;
 
+import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Estimate;
@@ -18,9 +20,23 @@ public final class Influence {
     RealMatrix slopes = new Array2DRowRealMatrix(estimate.report().slopes());
     var solver = new LUDecomposition(slopes, Double.MIN_VALUE).getSolver();
     int size = slopes.getRowDimension();
+    // On a boundary some working parameters move no coefficient, and have no score.
+    boolean singular =
+        Arrays.stream(estimate.report().slopes()).anyMatch(row -> Vectors.norm(row) == 0);
     double[][] inverse =
-        solver.isNonSingular() ? solver.getInverse().getData() : Symmetric.unknown(size);
+        !Vectors.isFinite(slopes.getData())
+            ? Symmetric.unknown(size)
+            : (singular || !solver.isNonSingular()
+                    ? new SingularValueDecomposition(slopes).getSolver()
+                    : solver)
+                .getInverse()
+                .getData();
     return mapped(inverse, estimate.scores(), work);
+  }
+
+  /** How far each unit, with its weight, moves the coefficients, in the same layout. */
+  public static double[] onCoefficients(Estimate estimate, Work work) {
+    return mapped(estimate.influenceMap(), estimate.scores(), work);
   }
 
   private static double[] mapped(double[][] map, Scores scores, Work work) {

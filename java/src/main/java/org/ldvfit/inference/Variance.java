@@ -25,14 +25,10 @@ public enum Variance {
     return valueOf(name.toUpperCase(Locale.ROOT));
   }
 
-  /**
-   * The variance of an estimate, with NaN where there is none.
-   *
-   * @param clusters null, or for a sandwich the cluster of each unit, numbered from zero
-   */
-  public double[][] of(Estimate estimate, int[] clusters, boolean converged, Work work) {
+  /** The variance of an estimate, with NaN where there is none. Only a sandwich has a sampling. */
+  public double[][] of(Estimate estimate, Sampling sampling, boolean converged, Work work) {
     double[][] variance =
-        this == SANDWICH ? sandwich(estimate, clusters, work) : fromInformation(estimate, work);
+        this == SANDWICH ? sandwich(estimate, sampling, work) : fromInformation(estimate, work);
     return converged ? variance : withoutRunaways(variance, estimate);
   }
 
@@ -55,7 +51,8 @@ public enum Variance {
     if (this == OPG) {
       inverse =
           Symmetric.inverseOrUnknown(
-              outerProduct(estimate, Symmetric.diagonal(inverse.length, 1), work));
+              outerProduct(
+                  estimate, Sampling.INDEPENDENT, Symmetric.diagonal(inverse.length, 1), work));
     }
     double[][] simulation = Symmetric.transform(inverse, estimate.simulationVariance());
     return estimate.report().carry(Symmetric.plus(inverse, 1, simulation));
@@ -65,33 +62,41 @@ public enum Variance {
    * Each score is turned into its influence on the coefficients before it is squared. The other way
    * round, a direction with little information would drown the rest in rounding error.
    */
-  private static double[][] sandwich(Estimate estimate, int[] clusters, Work work) {
+  private static double[][] sandwich(Estimate estimate, Sampling sampling, Work work) {
     double[][] map = estimate.influenceMap();
     double[][] simulation = Symmetric.transform(map, estimate.simulationVariance());
-    if (clusters == null) {
-      return Symmetric.plus(outerProduct(estimate, map, work), 1, simulation);
+    if (sampling.clusters() == null) {
+      return Symmetric.plus(outerProduct(estimate, sampling, map, work), 1, simulation);
     }
-    double[][] between = betweenClusters(estimate.scores(), clusters, map, work);
+    double[][] between = betweenClusters(estimate.scores(), sampling.clusters(), map, work);
     return Symmetric.plus(between, estimate.scores().noisy() ? 0 : 1, simulation);
   }
 
   /**
-   * The outer product of the mapped scores, less what their own simulation adds to it. A unit of
-   * weight w counts w times here, but w² times in Q, because its copies share their draws.
+   * The outer product of the mapped scores, less what their own simulation adds to it. A unit whose
+   * weight w is shared by c respondents counts w² / c times here, but w² times in Q, because its
+   * respondents share their draws. Under sampling weights, n respondents get the factor n / (n -
+   * 1).
    */
-  private static double[][] outerProduct(Estimate estimate, double[][] map, Work work) {
+  private static double[][] outerProduct(
+      Estimate estimate, Sampling sampling, double[][] map, Work work) {
     Scores scores = estimate.scores();
     double[] weights = scores.weights();
+    double[] respondents = sampling.respondents(weights);
+    double count = Arrays.stream(respondents).sum();
+    double factor = sampling.copies() == null ? 1 : count / (count - 1);
     double[][] sum = new double[scores.parameters()][scores.parameters()];
+    double total = 0;
     for (int unit = 0; unit < scores.units(); unit++) {
       work.check();
       if (weights[unit] > 0) {
-        addOuterProduct(sum, weights[unit], Vectors.times(map, scores.of(unit)));
+        double weight = factor * weights[unit] * (weights[unit] / respondents[unit]);
+        addOuterProduct(sum, weight, Vectors.times(map, scores.of(unit)));
+        total += weight;
       }
     }
-    double share = Arrays.stream(weights).sum() / Vectors.dot(weights, weights);
-    return Symmetric.plus(
-        sum, scores.noisy() ? -share : 0, Symmetric.transform(map, estimate.simulationVariance()));
+    double share = scores.noisy() ? total / Vectors.dot(weights, weights) : 0;
+    return Symmetric.plus(sum, -share, Symmetric.transform(map, estimate.simulationVariance()));
   }
 
   /** All of a unit's copies lie in its cluster. G clusters get the factor G / (G - 1). */

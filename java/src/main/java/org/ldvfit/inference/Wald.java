@@ -1,38 +1,42 @@
 package org.ldvfit.inference;
 
+import java.util.function.IntFunction;
 import org.ldvfit.model.Link;
-import org.ldvfit.normal.Normal;
 
-/** Tests and intervals from an estimate's normal approximation. */
+/** Intervals from an estimate's normal approximation, built on a scale that keeps them in range. */
 public final class Wald {
   private Wald() {}
 
-  /** The two-sided p-value of an estimate that lies this many standard errors from zero. */
-  public static double probability(double statistic) {
-    return 2 * Normal.cdf(-Math.abs(statistic));
-  }
-
-  /** How many standard errors an interval of this level reaches to each side. */
-  public static double reach(double level) {
-    return Normal.quantile((1 + level) / 2);
-  }
-
-  /** Intervals for coefficients, each built on the scale that keeps it in its range. */
-  public static Spread intervals(double[] estimate, double[] error, Link[] links, double level) {
-    Spread spread = Spread.around(estimate);
+  /** From estimates and errors as the user reads them. */
+  public static Spread intervals(
+      double[] estimate, double[] error, IntFunction<Link> links, Confidence confidence) {
+    Spread spread = new Spread(estimate, error, new double[error.length], new double[error.length]);
+    double reach = confidence.reach();
     for (int k = 0; k < estimate.length; k++) {
-      double value = links[k].toLine(estimate[k]);
-      setInterval(spread, k, links[k], value, error[k] / links[k].slope(value), reach(level));
+      Link link = links.apply(k);
+      double value = link.toLine(estimate[k]);
+      // An estimate that has rounded to the end of its range is as good as certain.
+      boolean atEnd = Double.isInfinite(value) && Double.isFinite(estimate[k] + error[k]);
+      setEnds(spread, k, link, value, atEnd ? 0 : reach * error[k] / link.slope(value));
     }
     return spread;
   }
 
-  /** Fills one place of a spread, from a value and its error on the link's scale. */
-  static void setInterval(
-      Spread spread, int k, Link link, double value, double error, double reach) {
-    double one = link.fromLine(value - reach * error);
-    double other = link.fromLine(value + reach * error);
-    spread.error()[k] = error == 0 ? 0 : link.slope(value) * error;
+  /** From values and errors on the link's scale. */
+  static Spread onLine(double[] values, double[] errors, Link link, Confidence confidence) {
+    Spread spread = Spread.around(new double[values.length]);
+    double reach = confidence.reach();
+    for (int k = 0; k < values.length; k++) {
+      spread.estimate()[k] = link.fromLine(values[k]);
+      spread.error()[k] = errors[k] == 0 ? 0 : link.slope(values[k]) * errors[k];
+      setEnds(spread, k, link, values[k], reach * errors[k]);
+    }
+    return spread;
+  }
+
+  private static void setEnds(Spread spread, int k, Link link, double value, double margin) {
+    double one = link.fromLine(value - margin);
+    double other = link.fromLine(value + margin);
     spread.low()[k] = Math.min(one, other);
     spread.high()[k] = Math.max(one, other);
   }

@@ -10,6 +10,7 @@ import org.ldvfit.latent.outcome.Target;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Estimand;
 import org.ldvfit.model.Inputs;
+import org.ldvfit.model.Link;
 import org.ldvfit.model.Parameter;
 import org.ldvfit.model.Regressors;
 import org.ldvfit.model.Responsive;
@@ -37,14 +38,19 @@ public record LatentPrediction(
     return specification.outcome();
   }
 
-  Latent latent(double[] coefficients) {
+  private Latent latent(double[] coefficients) {
+    return latent(coefficients, false);
+  }
+
+  private Latent latent(double[] coefficients, boolean smooth) {
     FittedErrors errors =
         new FittedErrors(
             specification.errors(),
             specification.distribution(coefficients),
             placement,
             draws,
-            seed);
+            seed,
+            smooth);
     return new Latent(
         regressors.index(specification.slopes(coefficients)),
         specification.layout().part(Parameter.Block.THRESHOLDS, coefficients),
@@ -57,16 +63,47 @@ public record LatentPrediction(
    * @param history whether to forecast the unknown outcomes from the known ones before them
    */
   public Estimand of(Target target, boolean history, Work work) {
-    return coefficients -> {
-      Latent latent = latent(coefficients);
-      double[][] rows =
-          history
-              ? outcome().forecast(target, latent, work)
-              : outcome().predict(target, latent, work);
-      double[] values = new double[rows.length * rows[0].length];
-      Arrays.setAll(values, cell -> rows[cell % rows.length][cell / rows.length]);
-      return values;
-    };
+    Estimand smooth = coefficients -> predict(target, history, latent(coefficients, true), work);
+    Estimand estimand =
+        new Estimand() {
+          @Override
+          public double[] values(double[] coefficients) {
+            return predict(target, history, latent(coefficients), work);
+          }
+
+          @Override
+          public Tangent tangent(double[] coefficients) {
+            Tangent tangent = smooth.tangent(coefficients);
+            return history ? new Tangent(values(coefficients), tangent.slopesAlong()) : tangent;
+          }
+        };
+    boolean probability =
+        target == Target.PROBABILITY || (target == Target.RESPONSE && !outcome().hasOwnScale());
+    return probability ? Estimand.within(Link.Standard.PROBIT, estimand) : estimand;
+  }
+
+  private double[] predict(Target target, boolean history, Latent latent, Work work) {
+    double[][] rows =
+        history
+            ? outcome().forecast(target, latent, work)
+            : outcome().predict(target, latent, work);
+    double[] values = new double[rows.length * rows[0].length];
+    Arrays.setAll(values, cell -> rows[cell % rows.length][cell / rows.length]);
+    return values;
+  }
+
+  /**
+   * Every outcome responds in its mean, and one that has a single value in the other targets too.
+   */
+  public Responsive responsive(Target target, Work work) {
+    if (target == Target.RESPONSE) {
+      return this;
+    }
+    return Responsive.byRow(
+        regressors,
+        rows ->
+            new LatentPrediction(specification, rows, placement, draws, seed)
+                .of(target, false, work));
   }
 
   /** The mean of each error given its own observation's outcome; NaN where that is missing. */

@@ -1,5 +1,7 @@
 package org.ldvfit.model;
 
+import org.ldvfit.normal.Normal;
+
 /** A monotone map from a quantity's range onto the whole line, where intervals are built. */
 public interface Link {
   double toLine(double quantity);
@@ -14,7 +16,9 @@ public interface Link {
     IDENTITY,
     LOG,
     /** For a correlation. */
-    FISHER;
+    FISHER,
+    /** For a probability. */
+    PROBIT;
 
     @Override
     public double toLine(double quantity) {
@@ -22,6 +26,7 @@ public interface Link {
         case IDENTITY -> quantity;
         case LOG -> Math.log(quantity);
         case FISHER -> 0.5 * (Math.log1p(quantity) - Math.log1p(-quantity));
+        case PROBIT -> Normal.quantile(Math.min(quantity, 1));
       };
     }
 
@@ -31,6 +36,7 @@ public interface Link {
         case IDENTITY -> value;
         case LOG -> Math.exp(value);
         case FISHER -> Math.tanh(value);
+        case PROBIT -> Normal.cdf(value);
       };
     }
 
@@ -40,6 +46,7 @@ public interface Link {
         case IDENTITY -> 1;
         case LOG -> Math.exp(value);
         case FISHER -> 1 / (Math.cosh(value) * Math.cosh(value));
+        case PROBIT -> Normal.density(value);
       };
     }
   }

@@ -1,5 +1,6 @@
 package org.ldvfit.model;
 
+import java.util.Arrays;
 import org.ldvfit.linalg.Vectors;
 
 /**
@@ -27,5 +28,13 @@ public record Regressors(int rows, double[] x, double[] offsets) {
   /** The linear predictor. */
   public double[] index(double[] coefficients) {
     return offsets == null ? times(coefficients) : Vectors.plus(times(coefficients), 1, offsets);
+  }
+
+  public Regressors select(int[] chosen) {
+    double[] cells = new double[x.length / rows * chosen.length];
+    Arrays.setAll(cells, cell -> x[cell / chosen.length * rows + chosen[cell % chosen.length]]);
+    double[] own =
+        offsets == null ? null : Arrays.stream(chosen).mapToDouble(row -> offsets[row]).toArray();
+    return new Regressors(chosen.length, cells, own);
   }
 }

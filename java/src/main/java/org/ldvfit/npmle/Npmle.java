@@ -143,7 +143,7 @@ public final class Npmle {
   public static BootstrapTable bootstrapCdf(
       GroupedRows rows, List<double[]> points, StoppingRules rules, ReplicateRun run, Work work) {
     return BootstrapTable.draw(
-        rows.samples(work),
+        rows,
         ConfidenceBand.widths(points),
         (g, curve) -> ConfidenceBand.statistics(curve.cdfBounds(points.get(g), rows.closed())),
         rules,
@@ -182,11 +182,20 @@ public final class Npmle {
         curves.stream().map(welfare::statistics).toList(), List.of(errors), difference, level);
   }
 
+  /** For each row, how much a unit of its weight moves each of its group's three means. */
+  public static double[][] influence(GroupedRows rows, Welfare welfare, Work work) {
+    IntervalSample[] samples = rows.samples(work);
+    return byGroup(samples.length, g -> WelfareErrors.influence(welfare, samples[g], rows, g, work))
+        .stream()
+        .flatMap(Arrays::stream)
+        .toArray(double[][]::new);
+  }
+
   /** Replicates of the means and medians, for {@link #welfarePercentiles}. */
   public static BootstrapTable bootstrapWelfare(
       GroupedRows rows, Welfare welfare, StoppingRules rules, ReplicateRun run, Work work) {
     return BootstrapTable.draw(
-        rows.samples(work),
+        rows,
         welfareWidths(rows.groups()),
         (g, curve) -> welfare.statistics(curve).toArray(),
         rules,

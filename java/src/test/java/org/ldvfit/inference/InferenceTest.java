@@ -16,6 +16,7 @@ import org.ldvfit.model.Report;
 import org.ldvfit.model.Scores;
 import org.ldvfit.optim.Evaluation;
 import org.ldvfit.optim.Objective;
+import org.ldvfit.work.Streams;
 import org.ldvfit.work.Work;
 
 /** The inference layer on the mean of a unit normal, where everything has a closed form. */
@@ -70,7 +71,7 @@ class InferenceTest {
   }
 
   private static double variance(Variance type, Estimate estimate, int[] clusters) {
-    return type.of(estimate, clusters, true, ONE)[0][0];
+    return type.of(estimate, new Sampling(clusters, null), true, ONE)[0][0];
   }
 
   @Test
@@ -105,17 +106,23 @@ class InferenceTest {
     double[][] variance = {{0.04, 0.06}, {0.06, 0.09}};
     Spread spread =
         new DeltaMethod(new double[] {2, 5}, variance)
-            .of(b -> new double[] {b[0] * b[1]}, 0.95, ONE);
+            .of(
+                b -> new double[] {b[0] * b[1]},
+                new Confidence(0.95, Double.POSITIVE_INFINITY),
+                ONE);
     assertEquals(5 * 0.2 + 2 * 0.3, spread.error()[0], 1e-4);
     assertEquals(10 - 1.959964 * 1.6, spread.low()[0], 1e-4);
   }
 
   @Test
   void bootstrapReplicatesDependOnTheSeedAndIndexAlone() {
-    Bootstrap bootstrap = new Bootstrap(new Mean(), new double[] {MEAN}, null);
-    double[][] all = bootstrap.replicates(7, 0, 20_000, new Work(2));
-    assertArrayEquals(all[4], bootstrap.replicates(7, 4, 1, ONE)[0]);
-    assertEquals(5, Arrays.stream(bootstrap.resample(7, 0, ONE)).sum());
+    Resampling resampling =
+        new Resampling.Multinomial(
+            WEIGHTS, Sampling.INDEPENDENT, new int[] {0, 1, 2, 3}, r -> Streams.of(7, r));
+    Bootstrap bootstrap = new Bootstrap(new Mean(), new double[] {MEAN}, resampling);
+    double[][] all = bootstrap.replicates(0, 20_000, r -> 0, new Work(2));
+    assertArrayEquals(all[4], bootstrap.replicates(4, 1, r -> 0, ONE)[0]);
+    assertEquals(5, Arrays.stream(resampling.weights(0, ONE)).sum());
     assertEquals(41.2 / 25, new Replicates(all).variance()[0][0], 0.05);
   }
 
@@ -125,5 +132,13 @@ class InferenceTest {
     assertEquals(0.07013, new RatioTest(0, 1.64, 1, 0).probability(), 1e-5);
     assertEquals(0.07013 / 2, new RatioTest(0, 1.64, 1, 1).probability(), 1e-5);
     assertEquals((0.07013 + 0.19398) / 2, new RatioTest(0, 1.64, 2, 1).probability(), 1e-5);
+  }
+
+  @Test
+  void theProfileOfAQuadraticIsItsWaldInterval() {
+    Profile.Trace trace =
+        new Profile(new Mean(), List.<double[]>of(new double[] {MEAN}), ONE).trace(0, 2, 1);
+    assertEquals(MEAN - 2 / Math.sqrt(5), trace.low(), 1e-6);
+    assertEquals(MEAN + 2 / Math.sqrt(5), trace.high(), 1e-6);
   }
 }

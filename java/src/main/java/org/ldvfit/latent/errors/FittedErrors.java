@@ -16,13 +16,16 @@ import org.ldvfit.work.Work;
 /**
  * Probabilities and forecasts under a fitted covariance. All units share their random numbers, so
  * equal units get equal answers.
+ *
+ * @param smooth whether forecasts do without a tilt, which is more accurate but can jump
  */
 public record FittedErrors(
     ErrorStructure structure,
     ErrorDistribution distribution,
     Placement placement,
     int draws,
-    long seed) {
+    long seed,
+    boolean smooth) {
   /** The most inequalities that are laid out at once. */
   private static final int BATCH = 1 << 20;
 
@@ -95,7 +98,7 @@ public record FittedErrors(
               };
           int needed = region.independent() ? 1 : draws;
           scratch.ghk.logProbability(
-              scratch.minimax.tilt(), Uniforms.sobol(seed), needed, false, mixture);
+              smooth ? null : scratch.minimax.tilt(), Uniforms.sobol(seed), needed, false, mixture);
           results[index] = sums;
         });
     return results;

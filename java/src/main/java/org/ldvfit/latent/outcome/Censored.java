@@ -5,8 +5,9 @@ import org.ldvfit.model.Inputs;
 
 /** The Tobit outcome: the latent variable, held between two limits. Class 1 is "not censored". */
 final class Censored extends ScalarOutcome {
-  private static final int UNCENSORED = 0;
-  private static final int MEAN = 1;
+  private static final int INSIDE = 0;
+  private static final int INSIDE_SUM = 1;
+  private static final int AT_LIMITS = 2;
 
   /** One for all observations, or one for each. */
   private final double[] left;
@@ -48,16 +49,17 @@ final class Censored extends ScalarOutcome {
     double atLimits =
         (Double.isInfinite(lower) ? 0 : lower * latent.below(lower))
             + (Double.isInfinite(upper) ? 0 : upper * latent.above(upper));
-    return new double[] {latent.between(lower, upper), atLimits + latent.partialMean(lower, upper)};
+    return new double[] {latent.between(lower, upper), latent.partialMean(lower, upper), atLimits};
   }
 
   @Override
   double[] fromMoments(Target target, double[] moments) {
     return new double[] {
       switch (target) {
-        case PROBABILITY -> moments[UNCENSORED];
-        case CLASS -> moments[UNCENSORED] > 0.5 ? 1 : 0;
-        default -> moments[MEAN];
+        case PROBABILITY -> moments[INSIDE];
+        case CLASS -> moments[INSIDE] > 0.5 ? 1 : 0;
+        case UNCENSORED -> moments[INSIDE_SUM] / moments[INSIDE];
+        default -> moments[INSIDE_SUM] + moments[AT_LIMITS];
       }
     };
   }

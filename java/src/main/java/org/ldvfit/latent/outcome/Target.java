@@ -9,6 +9,8 @@ public enum Target {
   /** The outcome's mean, or for categories their probabilities. */
   RESPONSE,
   PROBABILITY,
+  /** The mean given that the outcome is not censored. */
+  UNCENSORED,
   /** The likeliest class, counted from zero. */
   CLASS;
 

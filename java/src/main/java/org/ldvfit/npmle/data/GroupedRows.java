@@ -30,12 +30,7 @@ public record GroupedRows(
       return new IntervalSample[] {pooled(work)};
     }
     IntervalSample[] samples = new IntervalSample[groups()];
-    work.forEach(
-        groups(),
-        g ->
-            samples[g] =
-                IntervalSample.of(
-                    part(lower, g), part(upper, g), part(entry, g), part(weight, g), closed, work));
+    work.forEach(groups(), g -> samples[g] = sample(g, work));
     return samples;
   }
 
@@ -46,5 +41,18 @@ public record GroupedRows(
 
   private double[] part(double[] column, int group) {
     return column == null ? null : Arrays.copyOfRange(column, groupStart(group), groupEnds[group]);
+  }
+
+  public GroupedRows reweighted(double[] weights) {
+    return new GroupedRows(lower, upper, entry, weights, groupEnds, closed);
+  }
+
+  /** One group as a sample; null if it has no weight. */
+  public IntervalSample sample(int group, Work work) {
+    double[] weights = part(weight, group);
+    return Arrays.stream(weights).sum() > 0
+        ? IntervalSample.of(
+            part(lower, group), part(upper, group), part(entry, group), weights, closed, work)
+        : null;
   }
 }

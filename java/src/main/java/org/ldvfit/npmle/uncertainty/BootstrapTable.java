@@ -1,22 +1,26 @@
 package org.ldvfit.npmle.uncertainty;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ldvfit.npmle.algorithm.NpmleMethod;
-import org.ldvfit.npmle.algorithm.NpmleProblem;
 import org.ldvfit.npmle.algorithm.NpmleProblems;
 import org.ldvfit.npmle.algorithm.NpmleSolver;
 import org.ldvfit.npmle.algorithm.StoppingRules;
 import org.ldvfit.npmle.curve.Curve;
+import org.ldvfit.npmle.data.GroupedRows;
 import org.ldvfit.npmle.data.IntervalSample;
 import org.ldvfit.npmle.data.Resampler;
 import org.ldvfit.work.Streams;
 import org.ldvfit.work.Work;
 
 /**
- * Statistics of refitted resamples, drawn within groups, with a row for each replicate. Each group
- * in turn has a column that is 1 where its fit converged, and then a column for each of its
- * statistics. The tables of several runs can be stacked.
+ * Statistics of refitted resamples, with a row for each replicate. Each group in turn has a column
+ * that is 1 where its fit converged, and then a column for each of its statistics. The tables of
+ * several runs can be stacked.
  */
 public final class BootstrapTable {
   private static final int REPORT_EVERY = 16;
@@ -42,9 +46,9 @@ public final class BootstrapTable {
     count = cells.length / columns();
   }
 
-  /** A resample has as many observations as its group's weights add up to, rounded. */
+  /** Refits a run of replicates. */
   public static BootstrapTable draw(
-      IntervalSample[] samples,
+      GroupedRows rows,
       int[] widths,
       Statistics statistics,
       StoppingRules rules,
@@ -53,27 +57,61 @@ public final class BootstrapTable {
     int columns = widths.length + Arrays.stream(widths).sum();
     BootstrapTable table = new BootstrapTable(new double[run.count() * columns], widths);
     Work nested = work.nested();
-    for (int g = 0; g < samples.length; g++) {
-      int group = g;
-      Resampler resampler = new Resampler(samples[g]);
-      long size = Math.max(1, Math.round(resampler.total()));
-      long seed = Streams.derive(run.seed(), g);
-      work.forEach(
-          run.count(),
-          r -> {
-            NpmleProblem problem =
-                NpmleProblems.of(resampler.draw(size, Streams.of(seed, run.first() + r)));
-            NpmleSolver solver = NpmleSolver.run(problem, NpmleMethod.AUTO, null, rules, nested);
-            if (solver.converged()) {
-              table.set(group, r, statistics.of(group, solver.curve()));
+    List<IntFunction<IntervalSample>> withinGroups =
+        run.resampling() == null ? withinGroups(rows, run, work) : null;
+    work.forEach(
+        run.count(),
+        r -> {
+          int replicate = run.first() + r;
+          GroupedRows drawn =
+              withinGroups == null
+                  ? rows.reweighted(run.resampling().weights(replicate, nested))
+                  : null;
+          for (int g = 0; g < rows.groups(); g++) {
+            IntervalSample sample =
+                drawn == null ? withinGroups.get(g).apply(replicate) : drawn.sample(g, nested);
+            NpmleSolver solver =
+                sample == null
+                    ? null
+                    : NpmleSolver.run(
+                        NpmleProblems.of(sample), NpmleMethod.AUTO, null, rules, nested);
+            if (solver != null && solver.converged()) {
+              table.set(g, r, statistics.of(g, solver.curve()));
             }
-            if (r % REPORT_EVERY == 0) {
-              work.report(
-                  "replicate " + (group * run.count() + r) + " of " + samples.length * run.count());
-            }
-          });
-    }
+          }
+          if (r % REPORT_EVERY == 0) {
+            work.report("replicate " + r + " of " + run.count());
+          }
+        });
     return table;
+  }
+
+  /** For each group, resamples of as many observations as its weights add up to, rounded. */
+  private static List<IntFunction<IntervalSample>> withinGroups(
+      GroupedRows rows, ReplicateRun run, Work work) {
+    List<IntFunction<IntervalSample>> groups = new ArrayList<>();
+    for (IntervalSample sample : rows.samples(work)) {
+      Resampler resampler = new Resampler(sample);
+      long size = Math.max(1, Math.round(resampler.total()));
+      long seed = Streams.derive(run.seed(), groups.size());
+      groups.add(replicate -> resampler.draw(size, Streams.of(seed, replicate)));
+    }
+    return groups;
+  }
+
+  /** The statistics alone, group after group, and NaN where a fit did not converge. */
+  public double[][] statistics() {
+    double[][] rows = new double[count][];
+    for (int r = 0; r < count; r++) {
+      DoubleStream.Builder row = DoubleStream.builder();
+      for (int g = 0; g + 1 < starts.length; g++) {
+        for (int column = starts[g] + 1; column < starts[g + 1]; column++) {
+          row.add(hasConverged(g, r) ? cells[column * count + r] : Double.NaN);
+        }
+      }
+      rows[r] = row.build().toArray();
+    }
+    return rows;
   }
 
   private void set(int group, int replicate, double[] values) {

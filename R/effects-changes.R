@@ -1,10 +1,6 @@
 # The changes whose effects marginal_effects() reports. Each is a pair of scenarios, `from` and
 # `to`, with a `term` and a `contrast`. A derivative divides their difference by its `step`.
 
-scenario <- function(fit, frame) {
-  observations_input(fit, frame)[c("x", "offset")]
-}
-
 # The variables of an expression. What is inside a lag() counts only as that lag.
 own_variables <- function(expression) {
   if (is_call_to(expression, "lag")) {
@@ -17,19 +13,18 @@ own_variables <- function(expression) {
   }
 }
 
-# The fit's frame, with the columns at these positions computed again from `data`.
-frame_from <- function(fit, data, columns) {
-  frame <- fit$model
-  env <- mss_formula_functions(fit, environment(fit$terms))
+with_columns_from <- function(fit, frame, data, columns, env) {
   for (k in columns) {
+    name <- names(fit$model)[k]
     value <- suppressWarnings(eval(attr(fit$terms, "predvars")[[k + 1]], data, env))
-    levels <- fit$xlevels[[names(frame)[k]]]
-    if (!is.null(levels)) {
-      value <- factor(as_category(value, keep_dummy = FALSE), levels)
+    levels <- fit$xlevels[[name]]
+    frame[[name]] <- if (is.null(levels)) {
+      value
+    } else {
+      factor(as_category(value, keep_dummy = FALSE), levels)
     }
-    frame[[k]] <- value
   }
-  mark_initial_rows(frame, fit, frame[["(initial)"]])
+  frame
 }
 
 is_discrete <- function(values) {
@@ -37,19 +32,22 @@ is_discrete <- function(values) {
     (NCOL(values) == 1 && all(values %in% c(0, 1, NA)))
 }
 
-effect_changes <- function(fit, wanted, elastic) {
+# The fitted rows decide which variables are discrete and what values they take. The changes are
+# made to the rows of the `sample`.
+effect_changes <- function(fit, sample, wanted, elastic) {
+  data <- effect_rows(fit)$data
   frame <- fit$model
   in_terms <- which(rowSums(as.matrix(attr(fit$terms, "factors"))) > 0)
   used <- union(in_terms, attr(fit$terms, "offset"))
   sources <- lapply(as.list(attr(fit$terms, "predvars"))[used + 1], own_variables)
-  for (k in used[!vapply(sources, function(names) any(names %in% names(fit$data)), TRUE)]) {
+  for (k in used[!vapply(sources, function(names) any(names %in% names(data)), TRUE)]) {
     stop_ldvfit(
       "Effects need terms made of plain columns of `data`, unlike `", names(frame)[k], "`."
     )
   }
-  layout <- if (is_choice(fit)) unlist(lapply(fit$columns[c("id", "alt")], all.vars))
-  names <- setdiff(intersect(unlist(sources), names(fit$data)), layout)
-  continuous <- names[!vapply(fit$data[names], is_discrete, TRUE)]
+  layout <- if (isTRUE(sample$by_alternative)) unlist(lapply(fit$columns[c("id", "alt")], all.vars))
+  names <- setdiff(intersect(unlist(sources), names(data)), layout)
+  continuous <- names[!vapply(data[names], is_discrete, TRUE)]
   feeds <- function(name) used[vapply(sources, function(names) name %in% names, TRUE)]
   # A category made from a number has no derivative in it, so it is changed on its own.
   stepped <- Filter(function(k) is_discrete(frame[[k]]), unique(unlist(lapply(continuous, feeds))))
@@ -61,13 +59,15 @@ effect_changes <- function(fit, wanted, elastic) {
     stop_ldvfit("`variables` must be among ", enumerate(backticked(available), 20), ".")
   }
   do.call(c, lapply(first_given(wanted, available), function(name) {
-    term_changes(fit, name, columns[[name]], name %in% continuous, elastic)
+    fitted <- if (is.null(columns[[name]])) frame[[name]] else data[[name]]
+    term_changes(fit, sample, name, fitted, columns[[name]], name %in% continuous, elastic)
   }))
 }
 
 # `columns` are the frame's columns that a variable feeds; NULL if `name` is itself such a column.
-term_changes <- function(fit, name, columns, continuous, elastic) {
-  values <- if (is.null(columns)) fit$model[[name]] else fit$data[[name]]
+term_changes <- function(fit, sample, name, fitted, columns, continuous, elastic) {
+  frame <- sample$frame
+  values <- if (is.null(columns)) frame[[name]] else sample$data[[name]]
   if (NCOL(values) > 1) {
     stop_ldvfit(
       "`", name, "` is a matrix, which has no single effect. Choose others in `variables`."
@@ -76,33 +76,32 @@ term_changes <- function(fit, name, columns, continuous, elastic) {
   with_values <- function(values) {
     if (is.null(columns)) {
       levels <- fit$xlevels[[name]]
-      return(
-        replace(fit$model, name, list(if (is.null(levels)) values else factor(values, levels)))
-      )
+      return(replace(frame, name, list(if (is.null(levels)) values else factor(values, levels))))
     }
-    frame_from(fit, replace(fit$data, name, list(values)), columns)
+    frame_from(fit, frame, replace(sample$data, name, list(values)), columns)
   }
   changes <- if (continuous) {
-    check_smooth(fit, name, values, columns, with_values)
-    list(derivative_change(fit, values, with_values, elastic))
+    step <- derivative_step(values, fitted)
+    check_smooth(frame, name, names(fit$model)[columns], function(times) {
+      with_values(values + times * step)
+    })
+    list(derivative_change(fit, values, step, with_values, elastic))
   } else if (!elastic) {
-    discrete_changes(fit, values, with_values)
+    discrete_changes(fit, fitted, nrow(frame), with_values)
   }
   changes <- lapply(changes, c, list(term = name))
-  if (!is_choice(fit)) {
+  if (!isTRUE(sample$by_alternative)) {
     return(changes)
   }
-  do.call(c, lapply(changes, split_by_alternative, fit, values))
+  do.call(c, lapply(changes, split_by_alternative, fit, frame, fitted))
 }
 
-averaged_rows <- function(fit) {
-  frame_weights(fit$model) > 0 & !first_given(fit$model[["(initial)"]], FALSE)
-}
-
-discrete_changes <- function(fit, values, with_values) {
-  distinct <- sort(unique(values[averaged_rows(fit)]))
+discrete_changes <- function(fit, values, rows, with_values) {
+  distinct <- sort(unique(values[averaging_weights(fit$model) > 0]))
   labels <- as.character(as_category(structure(distinct, labels = attr(values, "labels", TRUE))))
-  at <- function(k) scenario(fit, with_values(replace(values, TRUE, distinct[k])))
+  at <- function(k) scenario(fit, with_values(structure(
+    rep(distinct[k], rows), labels = attr(values, "labels", TRUE)
+  )))
   from <- at(1)
   lapply(seq_along(distinct)[-1], function(k) {
     list(contrast = paste(labels[k], "-", labels[1]), from = from, to = at(k))
@@ -110,14 +109,14 @@ discrete_changes <- function(fit, values, with_values) {
 }
 
 # A step in proportion to a small value stays inside the domain of a logarithm.
-derivative_step <- function(values) {
+derivative_step <- function(values, fitted) {
   size <- abs(as.vector(unclass(values)))
-  spread <- stats::sd(unclass(values), na.rm = TRUE)
+  spread <- stats::sd(unclass(fitted), na.rm = TRUE)
   pmax(1e-5 * pmin(if (spread > 0) spread else 1, replace(size, size == 0, Inf)), 1e-10 * size)
 }
 
-derivative_change <- function(fit, values, with_values, elastic) {
-  step <- if (elastic) 1e-5 * as.vector(unclass(values)) else derivative_step(values)
+derivative_change <- function(fit, values, step, with_values, elastic) {
+  step <- if (elastic) 1e-5 * as.vector(unclass(values)) else step
   list(
     contrast = if (elastic) "elasticity" else "derivative", step = if (elastic) 2e-5 else 2 * step,
     from = scenario(fit, with_values(values - step)), to = scenario(fit, with_values(values + step))
@@ -125,20 +124,21 @@ derivative_change <- function(fit, values, with_values, elastic) {
 }
 
 # A derivative needs each term to be a smooth function of the variable in its own row.
-check_smooth <- function(fit, name, values, columns, with_values) {
-  rows <- averaged_rows(fit)
-  odd <- seq_along(values) %% 2 == 1
-  step <- derivative_step(values)
-  frames <- lapply(list(0, odd, -1, 1, -3, 3), function(times) with_values(values + times * step))
+check_smooth <- function(frame, name, columns, stepped) {
+  rows <- averaging_weights(frame) > 0
+  # A few new rows may well lie where a term is flat.
+  is_new <- attr(attr(frame, "terms"), "response") == 0
+  odd <- seq_along(rows) %% 2 == 1
+  frames <- lapply(list(0, odd, -1, 1, -3, 3), stepped)
   for (k in columns) {
     at <- lapply(frames, function(frame) as.matrix(unclass(frame[[k]]))[rows, , drop = FALSE])
     short <- at[[4]] - at[[3]]
-    smooth <- all(is.finite(unlist(at))) && any(short != 0) &&
-      max(abs(at[[6]] - at[[5]] - 3 * short)) < 0.1 * max(abs(short))
+    smooth <- all(is.finite(unlist(at))) && (any(short != 0) || is_new) &&
+      max(abs(at[[6]] - at[[5]] - 3 * short)) <= 0.1 * max(abs(short))
     own_row <- isTRUE(all((at[[2]] == at[[1]])[!odd[rows], ]))
     if (!smooth || !own_row) {
       stop_ldvfit(
-        "`", names(fit$model)[k], "` ",
+        "`", k, "` ",
         if (own_row) "has no derivative in" else "mixes the rows of",
         " `", name, "`. Make it a column of the data, or choose other `variables`."
       )
@@ -146,12 +146,12 @@ check_smooth <- function(fit, name, values, columns, with_values) {
   }
 }
 
-split_by_alternative <- function(change, fit, values) {
+split_by_alternative <- function(change, fit, frame, values) {
   unit <- frame_units(fit$model)
   if (all(values == values[match(unit, unit)])) {
     return(list(c(change, list(changed = "all", rows = TRUE))))
   }
-  level <- choice_level(fit, fit$model)
+  level <- choice_level(fit, frame)
   lapply(seq_along(fit$levels), function(k) {
     c(change, list(changed = fit$levels[k], rows = level == k))
   })
