@@ -56,10 +56,13 @@ rival_caution <- function(fit, gap) {
 
 singular_advice <- function(fit) {
   paste0(
-    "The error covariance is singular, or nearly so: the data put it on the boundary, where it is ",
-    "held just inside. The log-likelihood is that of the estimates shown, but their standard ",
-    "errors do not hold. Consider covariance = ",
-    if (is_choice(fit)) "\"iid\"." else "\"re\"."
+    "The maximum is on the boundary, at a singular error covariance",
+    if (length(fit$boundary) > 0) {
+      paste0(", so there is no standard error for ", enumerate(backticked(fit$boundary)))
+    },
+    ". The others' are conditional on it, and the likelihood is evaluated just inside it. ",
+    "confint(method = \"profile\") allows for the boundary.",
+    if (is_choice(fit)) " Compare the fit with covariance = \"iid\"."
   )
 }
 
@@ -102,7 +105,12 @@ accuracy_caution <- function(fit, result, chosen_draws) {
       )
     })
   }
-  noisy <- if (chosen_draws) !result$accurate else result$error_ratio > NOISY_RATIO
+  # On a singular covariance the draws stop early, and the printout gives their error.
+  noisy <- if (chosen_draws && !"SINGULAR" %in% result$edges) {
+    !result$accurate
+  } else {
+    result$error_ratio > NOISY_RATIO
+  }
   c(
     if (noisy && !isFALSE(fit$enough_resamplings)) {
       paste0(

@@ -79,9 +79,20 @@ boundary_restrictions.mss <- function(smaller, larger) {
     !spans(compared_design(larger, mss_design(larger, larger$model)), target)) {
     stop_not_nested()
   }
-  as.integer(has_effect(larger) && !has_effect(smaller))
+  # With two parameters on the boundary the mixture's weights are unknown. Those for one are safe.
+  as.integer(
+    (has_effect(larger) && !has_effect(smaller)) ||
+      (is_autoregressive(larger) && !is_autoregressive(smaller) && is_rho_one_sided(larger))
+  )
 }
 # nolint end
+
+# Near zero the shortest gap decides, and only an odd one can make its correlation negative.
+is_rho_one_sided <- function(fit) {
+  rows <- order(frame_units(fit$model), fit$model[["(time)"]])
+  gaps <- diff(as.double(fit$model[["(time)"]][rows]))[diff(frame_units(fit$model)[rows]) == 0]
+  any(abs(gaps - round(gaps)) > 1e-8) || round(min(gaps)) %% 2 == 0
+}
 
 # From this share of a standard error, simulation makes a fit's own scores too noisy for a variance.
 NOISY_SCORES <- 0.1

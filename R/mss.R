@@ -83,7 +83,9 @@
 #'   `coefficients`, `loglik` and its error `loglik_error`, `converged`, `iterations`, `draws`,
 #'   `seed`, `format_version`, and `sim_error`: each coefficient's simulation standard error, bias
 #'   included. For Gibbs it has `resamplings` and `enough_resamplings`, and for acceptance-rejection
-#'   the `acceptance` rate.
+#'   the `acceptance` rate. `boundary` names the coefficients at an edge of their range, such as a
+#'   variance of zero or those of a singular covariance. They have no standard errors, and the
+#'   others' are conditional on them.
 #' @references Hajivassiliou, V. A. and McFadden, D. L. (1990). The method of simulated scores for
 #'   the estimation of LDV models with an application to external debt crises. Cowles Foundation
 #'   Discussion Paper 967.
@@ -150,7 +152,10 @@ check_mss_start <- function(start, fit) {
       enumerate(backticked(names(omitted)), 20), "."
     )
   }
-  as.double(start)
+  perfect <- abs(
+    start
+  ) == 1 & fit$parameters$range[!omitted] == "correlation" & has_error_matrix(fit)
+  as.double(ifelse(perfect, PERFECT_CORRELATION * start, start))
 }
 
 add_mss_result <- function(fit, result, chosen_draws) {
@@ -174,6 +179,21 @@ add_mss_result <- function(fit, result, chosen_draws) {
     version = format(utils::packageVersion("ldvfit")), format_version = FORMAT_VERSION
   )
   fit[names(added)] <- added
+  fit <- with_perfect_correlations(fit)
   fit$cautions <- mss_cautions(fit, result, chosen_draws)
+  fit
+}
+
+# The likelihood needs a matrix that it can invert, so Java stops this far short of 1.
+PERFECT_CORRELATION <- 0.998
+
+# Reports a correlation on the boundary as 1 or -1, and keeps for Java the value just `inside`.
+with_perfect_correlations <- function(fit) {
+  perfect <- "SINGULAR" %in% fit$edges & !is_choice(fit) & fit$parameters$name %in% fit$boundary &
+    fit$parameters$range == "correlation" & abs(fit$coefficients) > PERFECT_CORRELATION
+  if (any(perfect)) {
+    fit$working$inside <- fit$coefficients[perfect]
+    fit$coefficients[perfect] <- sign(fit$coefficients[perfect])
+  }
   fit
 }

@@ -3,10 +3,12 @@
 #' Compares nested fits of the same data, each with the next. Fits of [mss()] are sorted by size
 #' first. Given one fit, it adds the terms in turn. The tests take the units to be independent.
 #'
-#' When the larger fit adds a random effect, the null puts its variance on the boundary. The
-#' statistic is then an equal mixture of chi-squared distributions with `Df` and `Df - 1` degrees of
-#' freedom, and the p-value allows for that. Under Heckman's initial conditions the effect's loading
-#' has no meaning under that null, so the test is only approximate.
+#' When the larger fit adds a random effect, the null puts its variance on the boundary. So it does
+#' `rho`, if the shortest gap in `time` is even or a gap is not whole. The statistic is then an
+#' equal mixture of chi-squared distributions with `Df` and `Df - 1` degrees of freedom, and the
+#' p-value allows for that. With both on the boundary the p-value is an upper bound. Under Heckman's
+#' initial conditions the effect's loading has no meaning under the null, so the test is only
+#' approximate.
 #'
 #' @param object,... Fits of [durreg()], or fits of [mss()].
 #' @return A table of class `anova`. For [mss()], `Sim. Error` is the simulation error of the
@@ -50,7 +52,8 @@ anova.ldvfit_regression <- function(object, ...) {
   ratio_table(fits, sizes, boundaries, heading = c(
     paste0("Model ", seq_along(fits), ": ", vapply(fits, model_label, character(1))),
     paste0(
-      "The p-value of model ", which(boundaries > 0) + 1, " allows for a variance on the boundary.",
+      "The p-value of model ", which(boundaries > 0) + 1,
+      " allows for a parameter on the boundary.",
       recycle0 = TRUE
     )
   ))

@@ -72,7 +72,7 @@ spread_input <- function(fit, level = NULL, variance = NULL, replicates = NULL) 
     return(c(input, list(spread = "replicates", replicates = replicates)))
   }
   # The coefficients of a singular covariance can still move together along the boundary.
-  moving <- is.null(variance) && "SINGULAR" %in% fit$edges
+  moving <- is.null(variance) && any(startsWith(as.character(fit$edges), "SINGULAR"))
   fixed <- on_boundary(fit) & !moving & if (is.null(variance)) TRUE else is.na(diag(variance))
   variance <- first_given(variance, conditional_variance(fit))
   variance[fixed, ] <- variance[, fixed] <- 0

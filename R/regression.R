@@ -61,8 +61,10 @@ is_estimated <- function(fit) {
   fit_parameters(fit)$estimated
 }
 
+# As Java takes them: a correlation of 1 is just inside that boundary.
 estimated_coefficients <- function(fit) {
-  fit$coefficients[is_estimated(fit)]
+  inside <- fit$working$inside
+  replace(fit$coefficients, names(inside), inside)[is_estimated(fit)]
 }
 
 # Spreads a vector or a square matrix over all the coefficients, with NA for those not estimated.
@@ -123,7 +125,7 @@ unit_weights <- function(frame) {
 #' @name regression-methods
 #' @export
 coef.ldvfit_regression <- function(object, complete = TRUE, ...) {
-  if (check_flag(complete)) object$coefficients else estimated_coefficients(object)
+  object$coefficients[check_flag(complete) | is_estimated(object)]
 }
 
 #' @rdname regression-methods

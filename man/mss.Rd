@@ -73,7 +73,9 @@ A list of class \code{mss}, which holds no Java reference. Its elements include
 \code{coefficients}, \code{loglik} and its error \code{loglik_error}, \code{converged}, \code{iterations}, \code{draws},
 \code{seed}, \code{format_version}, and \code{sim_error}: each coefficient's simulation standard error, bias
 included. For Gibbs it has \code{resamplings} and \code{enough_resamplings}, and for acceptance-rejection
-the \code{acceptance} rate.
+the \code{acceptance} rate. \code{boundary} names the coefficients at an edge of their range, such as a
+variance of zero or those of a singular covariance. They have no standard errors, and the
+others' are conditional on them.
 }
 \description{
 Fits models in which a normal latent vector \eqn{y^* = X\beta + \epsilon} is seen only through

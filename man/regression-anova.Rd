@@ -21,10 +21,12 @@ Compares nested fits of the same data, each with the next. Fits of \code{\link[=
 first. Given one fit, it adds the terms in turn. The tests take the units to be independent.
 }
 \details{
-When the larger fit adds a random effect, the null puts its variance on the boundary. The
-statistic is then an equal mixture of chi-squared distributions with \code{Df} and \code{Df - 1} degrees of
-freedom, and the p-value allows for that. Under Heckman's initial conditions the effect's loading
-has no meaning under that null, so the test is only approximate.
+When the larger fit adds a random effect, the null puts its variance on the boundary. So it does
+\code{rho}, if the shortest gap in \code{time} is even or a gap is not whole. The statistic is then an
+equal mixture of chi-squared distributions with \code{Df} and \code{Df - 1} degrees of freedom, and the
+p-value allows for that. With both on the boundary the p-value is an upper bound. Under Heckman's
+initial conditions the effect's loading has no meaning under the null, so the test is only
+approximate.
 }
 \examples{
 weibull <- durreg(dist ~ speed, cars)

@@ -152,4 +152,15 @@ public final class Symmetric {
     }
     return new Array2DRowRealMatrix(result, false);
   }
+
+  /** The variance of a normal vector given one linear combination of it. */
+  public static double[][] given(double[][] variance, double[] combination) {
+    double[] covariance = Vectors.times(variance, combination);
+    double own = Vectors.dot(combination, covariance);
+    double[][] given = new double[variance.length][];
+    for (int i = 0; i < given.length; i++) {
+      given[i] = Vectors.plus(variance[i], own > 0 ? -covariance[i] / own : 0, covariance);
+    }
+    return given;
+  }
 }

@@ -66,4 +66,11 @@ public final class Vectors {
     }
     return true;
   }
+
+  /** A copy of a vector with other values from an index on. */
+  public static double[] withPart(double[] vector, int from, double[] part) {
+    double[] copy = vector.clone();
+    System.arraycopy(part, 0, copy, from, part.length);
+    return copy;
+  }
 }

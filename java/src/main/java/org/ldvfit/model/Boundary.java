@@ -16,6 +16,16 @@ public record Boundary(String kind, int[] coefficients, boolean degenerate, bool
     return new Boundary(kind, new int[] {coefficient}, false, true);
   }
 
+  /** A singular covariance, which these coefficients describe. */
+  public static Boundary singular(int[] coefficients) {
+    return new Boundary("SINGULAR", coefficients, true, true);
+  }
+
+  /** Here no one coefficient need be at the end of its range: they move along the edge together. */
+  public boolean isSingular() {
+    return kind.startsWith("SINGULAR");
+  }
+
   /** The same, where this many coefficients come before those that it counts. */
   public Boundary after(int earlier) {
     int[] moved = Arrays.stream(coefficients).map(k -> k + earlier).toArray();

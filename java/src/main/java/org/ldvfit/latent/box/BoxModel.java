@@ -8,6 +8,7 @@ import org.ldvfit.latent.solve.SimulatedModel;
 import org.ldvfit.latent.solve.UnitLikelihood;
 import org.ldvfit.latent.solve.Units;
 import org.ldvfit.linalg.SeparatingDirection;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Report;
 import org.ldvfit.work.Work;
@@ -99,6 +100,16 @@ public record BoxModel(LatentSample sample, ErrorStructure structure, boolean fr
         .boundaries(parameters.ofCovariance(point), parameters.ofCovariance(standardErrors))
         .stream()
         .map(boundary -> boundary.after(earlier))
+        .toList();
+  }
+
+  @Override
+  public List<double[]> nearbySingular(double[] point, double[] standardErrors) {
+    WorkingParameters parameters = parameters();
+    return structure
+        .nearbySingular(parameters.ofCovariance(point), parameters.ofCovariance(standardErrors))
+        .stream()
+        .map(own -> Vectors.withPart(point, parameters.firstOfCovariance(), own))
         .toList();
   }
 

@@ -1,9 +1,12 @@
 package org.ldvfit.latent.errors;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Parameter;
 
@@ -19,6 +22,7 @@ import org.ldvfit.model.Parameter;
 public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
     implements ErrorStructure {
   private static final double FLOOR = 2e-3;
+  private static final int FEW_ALTERNATIVES = 5;
 
   private int differences() {
     return alternatives.size() - 1;
@@ -155,11 +159,13 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
 
   @Override
   public double[] fromReport(double[] reported, double scale) {
+    return size() == 0
+        ? new double[0]
+        : fromRoot(Matrices.rootAboveFloor(whitened(reported), FLOOR));
+  }
+
+  private double[] fromRoot(double[][] root) {
     double[] parameters = new double[size()];
-    if (parameters.length == 0) {
-      return parameters;
-    }
-    double[][] root = Matrices.rootAboveFloor(whitened(reported), FLOOR);
     double mean = trace(root) / differences();
     for (int i = 0, next = 0; i < differences(); i++) {
       for (int k = 0; k <= i && next < parameters.length; k++) {
@@ -180,6 +186,36 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
         size() > 0
             && Matrices.leastEigenvalue(whitened(Dual.values(p -> report(p, 1), parameters)))
                 < 2 * FLOOR;
-    return singular ? List.of(new Boundary("SINGULAR", new int[0], true, true)) : List.of();
+    return singular ? List.of(Boundary.singular(IntStream.range(0, size()).toArray())) : List.of();
+  }
+
+  /**
+   * W without its least eigenvalue and, with few alternatives, with each pair's errors made equal.
+   * These are the same matrices whatever the base.
+   */
+  @Override
+  public List<double[]> nearbySingular(double[] parameters, double[] standardErrors) {
+    if (size() == 0) {
+      return List.of();
+    }
+    double[][] whitened = whitened(Dual.values(p -> report(p, 1), parameters));
+    List<double[]> directions = new ArrayList<>(List.of(Matrices.leastEigenvector(whitened)));
+    for (int a = 0; a <= differences() && alternatives.size() <= FEW_ALTERNATIVES; a++) {
+      for (int b = 0; b < a; b++) {
+        directions.add(Vectors.plus(whitenedDifference(a), -1, whitenedDifference(b)));
+      }
+    }
+    double reach = Vectors.dot(standardErrors, standardErrors);
+    return directions.stream()
+        .filter(u -> Symmetric.quadratic(whitened, u) / Vectors.dot(u, u) - FLOOR < reach)
+        .map(u -> fromRoot(Matrices.rootWithout(whitened, u)))
+        .toList();
+  }
+
+  /** The row of C for an alternative; zero for the base. */
+  private double[] whitenedDifference(int alternative) {
+    double[] row = new double[differences()];
+    Arrays.setAll(row, k -> k < alternative ? independentRoot(alternative - 1, k) : 0);
+    return row;
   }
 }

@@ -64,6 +64,11 @@ public interface ErrorStructure {
   /** The edges of the parameter space that an estimate with these standard errors lies on. */
   List<Boundary> boundaries(double[] parameters, double[] standardErrors);
 
+  /** Parameters of singular matrices that lie within about a standard error of these. */
+  default List<double[]> nearbySingular(double[] parameters, double[] standardErrors) {
+    return List.of();
+  }
+
   /** The errors that these reported coefficients describe. */
   ErrorDistribution distribution(double[] reported);
 

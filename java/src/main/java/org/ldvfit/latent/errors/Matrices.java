@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.model.Parameter;
 import org.ldvfit.normal.Cholesky;
 
@@ -106,5 +107,20 @@ final class Matrices {
       }
     }
     return parameters;
+  }
+
+  static double[] leastEigenvector(double[][] matrix) {
+    return new EigenDecomposition(new Array2DRowRealMatrix(matrix))
+        .getEigenvector(matrix.length - 1)
+        .toArray();
+  }
+
+  /** The factor of a covariance given that one combination of its variables is all but zero. */
+  static double[][] rootWithout(double[][] matrix, double[] combination) {
+    double[][] root =
+        Symmetric.plus(
+            Symmetric.given(matrix, combination), 1e-10, Symmetric.diagonal(matrix.length, 1));
+    Cholesky.factor(root, matrix.length);
+    return root;
   }
 }

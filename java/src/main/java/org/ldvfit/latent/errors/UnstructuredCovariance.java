@@ -1,8 +1,11 @@
 package org.ldvfit.latent.errors;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Parameter;
 
@@ -15,6 +18,9 @@ import org.ldvfit.model.Parameter;
  */
 public record UnstructuredCovariance(List<String> levels, boolean freeScale)
     implements ErrorStructure {
+  /** A singular matrix with such a correlation is put down to that pair. */
+  private static final double NEARLY_PERFECT = 0.99;
+
   private double floor() {
     // Exact values can measure a correlation much nearer to one than discrete outcomes can.
     return freeScale ? 1e-6 : 1e-3;
@@ -116,8 +122,29 @@ public record UnstructuredCovariance(List<String> levels, boolean freeScale)
   public List<Boundary> boundaries(double[] parameters, double[] standardErrors) {
     double[] reported = Dual.values(point -> report(point, 1), parameters);
     double least = Matrices.leastEigenvalue(Matrices.correlations(reported, count()));
-    return least < 2 * floor()
-        ? List.of(new Boundary("SINGULAR", new int[0], true, true))
-        : List.of();
+    if (least >= 2 * floor()) {
+      return List.of();
+    }
+    int[] perfect =
+        IntStream.range(sds(), size())
+            .filter(k -> Math.abs(reported[k]) > NEARLY_PERFECT)
+            .toArray();
+    return List.of(
+        Boundary.singular(perfect.length > 0 ? perfect : IntStream.range(sds(), size()).toArray()));
+  }
+
+  /** A row of the factor ends in zero when its coordinates have a length of one. */
+  @Override
+  public List<double[]> nearbySingular(double[] parameters, double[] standardErrors) {
+    List<double[]> points = new ArrayList<>();
+    for (int i = 1, first = sds(); i < count(); first += i++) {
+      double[] row = Arrays.copyOfRange(parameters, first, first + i);
+      double length = Vectors.norm(row);
+      double error = Vectors.norm(Arrays.copyOfRange(standardErrors, first, first + i));
+      if (length > 0 && Math.abs(1 - length) < error) {
+        points.add(Vectors.withPart(parameters, first, Vectors.times(1 / length, row)));
+      }
+    }
+    return points;
   }
 }

@@ -1,5 +1,10 @@
 package org.ldvfit.latent.solve;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.DiagonalMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.optim.Evaluation;
@@ -29,13 +34,22 @@ public final class Ascent {
 
   private static final int THINNED_DRAWS = 128;
 
+  /**
+   * On a singular covariance the likelihood may be flat along the edge. Such a direction gets this
+   * much information, so a coefficient that it moves has a standard error that spans its range.
+   */
+  private static final double LEAST_INFORMATION = 0.05;
+
+  /** A finer tolerance would only creep along that edge. */
+  private static final double EDGE_TOLERANCE = 1e-5;
+
   private final SimulatedLikelihood likelihood;
   private final int maxIterations;
   private double[] vector;
   private double[][] curvature;
   private Evaluation evaluation;
   private int iterations;
-  private int held = -1;
+  private IntPredicate held = parameter -> false;
 
   public Ascent(SimulatedLikelihood likelihood, double[] start, int maxIterations) {
     this.likelihood = likelihood;
@@ -64,17 +78,19 @@ public final class Ascent {
     return iterations >= maxIterations;
   }
 
-  /** Keeps a parameter where it is. Call before the first climb. */
-  void hold(int parameter) {
-    held = parameter;
+  /** Keeps some parameters where they are. Call before the first climb. */
+  void hold(IntPredicate parameters) {
+    held = parameters;
   }
 
   private Evaluation withoutHeld(Evaluation full) {
-    if (held >= 0) {
-      full.gradient()[held] = 0;
-      for (int k = 0; full.outerProduct() != null && k < vector.length; k++) {
-        full.outerProduct()[k][held] = 0;
-        full.outerProduct()[held][k] = 0;
+    for (int j = 0; j < vector.length; j++) {
+      if (held.test(j)) {
+        full.gradient()[j] = 0;
+        for (int k = 0; full.outerProduct() != null && k < vector.length; k++) {
+          full.outerProduct()[k][j] = 0;
+          full.outerProduct()[j][k] = 0;
+        }
       }
     }
     return full;
@@ -129,9 +145,14 @@ public final class Ascent {
         curvature = information;
         return Double.POSITIVE_INFINITY;
       }
+      boolean singular = new Precision(likelihood, vector, information).isSingular();
+      if (singular) {
+        information = withoutFlats(information);
+      }
       curvature = information;
-      if (distanceLeft() > tolerance) {
-        climb(settings, tolerance, Integer.MAX_VALUE);
+      double wanted = singular ? Math.max(tolerance, EDGE_TOLERANCE) : tolerance;
+      if (distanceLeft() > wanted) {
+        climb(settings, wanted, Integer.MAX_VALUE);
       }
       double[] moved = Vectors.plus(vector, -1, measuredAt);
       boolean same = Math.abs(Symmetric.quadratic(information, moved)) < SAME_INFORMATION;
@@ -140,6 +161,15 @@ public final class Ascent {
         return same ? distanceLeft() : Double.POSITIVE_INFINITY;
       }
     }
+  }
+
+  private static double[][] withoutFlats(double[][] information) {
+    EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(information));
+    double[] values =
+        Arrays.stream(eigen.getRealEigenvalues())
+            .map(value -> Math.max(Math.abs(value), LEAST_INFORMATION))
+            .toArray();
+    return Symmetric.transform(eigen.getV().getData(), new DiagonalMatrix(values).getData());
   }
 
   private double distanceLeft() {

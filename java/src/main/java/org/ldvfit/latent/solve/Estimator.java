@@ -72,7 +72,8 @@ public record Estimator(SimulatedModel model, SolverOptions options) {
         searchWidely && !model.restarts().isEmpty()
             ? Restarts.from(likelihood, start, options)
             : new Restarts(start, null, Double.POSITIVE_INFINITY);
-    Solution solution = solve(likelihood, restarts.best());
+    Solution solution =
+        new EdgeSearch(likelihood, options, this::solve).from(solve(likelihood, restarts.best()));
     boolean finite = Vectors.isFinite(solution.information());
     double[][] information = finite ? solution.information() : Symmetric.diagonal(start.length, 1);
     Precision precision = new Precision(likelihood, solution.maximum(), information);

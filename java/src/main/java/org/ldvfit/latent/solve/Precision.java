@@ -16,6 +16,8 @@ final class Precision {
   /** For each reported parameter, how a change in the summed score moves it. */
   final double[][] influence;
 
+  final double[] workingErrors;
+
   private final double[] standardErrors;
   private final boolean curved;
 
@@ -23,18 +25,37 @@ final class Precision {
     rows = likelihood.units.rows();
     int size = vector.length;
     report = likelihood.model.report(vector);
-    inverseInformation = Symmetric.inverse(information);
     curved = Symmetric.isPositiveDefinite(information);
+    double[][] inverse = Symmetric.inverse(information);
+    workingErrors = new double[size];
+    for (int k = 0; k < size; k++) {
+      workingErrors[k] = Math.sqrt(inverse[k][k]);
+    }
+    boundaries = likelihood.model.boundaries(vector, workingErrors);
+    boolean[] held = new boolean[size];
+    for (Boundary boundary : boundaries) {
+      for (int k : boundary.coefficients()) {
+        double value = Math.abs(report.coefficients()[k]);
+        held[k] = !boundary.isSingular() || Math.abs(value - 1) < 2e-3;
+        // The likelihood is even in a parameter that leads away from zero or from a singular
+        // matrix, so there the others' variance is conditional already.
+        if (!boundary.isSingular() && value > 0.5) {
+          inverse = Symmetric.given(inverse, report.gradient(k));
+        }
+      }
+    }
+    inverseInformation = inverse;
     influence = new double[size][];
     standardErrors = new double[size];
-    double[] workingErrors = new double[size];
     for (int k = 0; k < size; k++) {
       double[] slope = report.gradient(k);
       influence[k] = Vectors.times(inverseInformation, slope);
-      standardErrors[k] = Math.sqrt(Vectors.dot(slope, influence[k]));
-      workingErrors[k] = Math.sqrt(inverseInformation[k][k]);
+      standardErrors[k] = held[k] ? 0 : Math.sqrt(Vectors.dot(slope, influence[k]));
     }
-    boundaries = likelihood.model.boundaries(vector, workingErrors);
+  }
+
+  boolean isSingular() {
+    return boundaries.stream().anyMatch(Boundary::isSingular);
   }
 
   /** Whether there are no standard errors to speak of, which more draws could be judged by. */

@@ -31,7 +31,7 @@ record Restarts(double[] best, double[] rival, double gap) {
       double[] moved = start.clone();
       moved[held] = restart.value();
       SimulatedMaximum profile = new SimulatedMaximum(likelihood, moved, pilot);
-      peaks.add(climb(likelihood, profile.approachHolding(held), pilot));
+      peaks.add(climb(likelihood, profile.approachHolding(k -> k == held), pilot));
     }
     peaks.sort(Comparator.comparingDouble(peak -> -peak.logLikelihood));
     likelihood.untilt();

@@ -1,5 +1,6 @@
 package org.ldvfit.latent.solve;
 
+import java.util.function.IntPredicate;
 import org.ldvfit.linalg.Vectors;
 
 /**
@@ -61,9 +62,9 @@ final class SimulatedMaximum {
     return ascent.vector();
   }
 
-  /** As {@link #approach}, with one parameter held at its start. */
-  double[] approachHolding(int parameter) {
-    ascent.hold(parameter);
+  /** As {@link #approach}, with some parameters held at their start. */
+  double[] approachHolding(IntPredicate parameters) {
+    ascent.hold(parameters);
     return approach();
   }
 
@@ -129,13 +130,14 @@ final class SimulatedMaximum {
         Double.NaN);
   }
 
-  /** At a degenerate covariance the log-likelihood is all that stands, so it gets more draws. */
+  /** At a degenerate covariance the log-likelihood is noisy, so it gets more draws. */
   private SimulationError withTrueLikelihood(SimulationError error) {
     if (!Vectors.isFinite(ascent.curvature()) || !precision().degenerate()) {
       return error;
     }
+    int draws = Math.max(4 * settings.draws(), degenerateDraws(likelihood.units.rows()));
     SimulationError finer =
-        SimulationError.of(likelihood, ascent.vector(), settings.withDraws(4 * settings.draws()));
+        SimulationError.of(likelihood, ascent.vector(), settings.withDraws(draws));
     return error.withLogLikelihood(finer.logLikelihood(), finer.logLikelihoodError());
   }
 
@@ -165,9 +167,13 @@ final class SimulatedMaximum {
     int doublings = (int) Math.min(3, Math.ceil(Math.log(excess) / Math.log(2) / rate));
     int cap = options.maxDraws();
     if (precision.degenerate()) {
-      int affordable = Integer.highestOneBit(DEGENERATE_STEPS / precision.rows);
-      cap = Math.min(cap, Math.max(4 * FIRST_DRAWS, Math.min(16 * FIRST_DRAWS, affordable)));
+      cap = Math.min(cap, degenerateDraws(precision.rows));
     }
     return Math.max(draws, Math.min(cap, draws << doublings));
+  }
+
+  private static int degenerateDraws(int rows) {
+    int affordable = Integer.highestOneBit(DEGENERATE_STEPS / rows);
+    return Math.max(4 * FIRST_DRAWS, Math.min(16 * FIRST_DRAWS, affordable));
   }
 }

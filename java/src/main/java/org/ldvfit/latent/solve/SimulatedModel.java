@@ -44,6 +44,14 @@ public interface SimulatedModel {
   /** The edges that a point lies on, given the standard errors of its working parameters. */
   List<Boundary> boundaries(double[] point, double[] standardErrors);
 
+  /**
+   * Points like this one whose covariances are singular, if any lie within about a standard error.
+   * The likelihood is often so flat on the way there that a climb stops short.
+   */
+  default List<double[]> nearbySingular(double[] point, double[] standardErrors) {
+    return List.of();
+  }
+
   /** The regressors whose coefficients can run off while the likelihood rises; often none. */
   int[] separated(Work work);
 

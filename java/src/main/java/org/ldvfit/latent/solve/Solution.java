@@ -19,4 +19,18 @@ record Solution(
     int iterations,
     boolean solved,
     double gridError,
-    double acceptanceRate) {}
+    double acceptanceRate) {
+  /** The same, counting the iterations of an earlier climb too. */
+  Solution after(int earlier) {
+    return new Solution(
+        vector,
+        maximum,
+        information,
+        settings,
+        error,
+        earlier + iterations,
+        solved,
+        gridError,
+        acceptanceRate);
+  }
+}
