@@ -99,9 +99,10 @@ term_changes <- function(fit, sample, name, fitted, columns, continuous, elastic
 discrete_changes <- function(fit, values, rows, with_values) {
   distinct <- sort(unique(values[averaging_weights(fit$model) > 0]))
   labels <- as.character(as_category(structure(distinct, labels = attr(values, "labels", TRUE))))
-  at <- function(k) scenario(fit, with_values(structure(
-    rep(distinct[k], rows), labels = attr(values, "labels", TRUE)
-  )))
+  at <- function(k) {
+    level <- structure(rep(distinct[k], rows), labels = attr(values, "labels", TRUE))
+    scenario(fit, with_values(level))
+  }
   from <- at(1)
   lapply(seq_along(distinct)[-1], function(k) {
     list(contrast = paste(labels[k], "-", labels[1]), from = from, to = at(k))

@@ -49,12 +49,16 @@ text_dates <- function(text) {
     c(as.integer(groups[nzchar(groups)]), 1L)[1:3]
   }, integer(3))
   dates <- as.Date(ISOdate(parts[1, ], format$months * (parts[2, ] - 1) + 1, parts[3, ]))
-  # Financial years, such as 2011-12 and 2012-13, look like months but are none.
-  spans_years <- format$months == 1 && all(parts[2, ] == (parts[1, ] + 1) %% 100 & parts[3, ] == 1)
-  # Nor, over several years, are 2019-1 to 2019-4 likely to be.
-  parts_of_years <- format$months == 1 && all(parts[3, ] == 1) && max(parts[2, ]) %in% 2:4 &&
-    all(parts[2, ] %in% 1:4) && length(unique(parts[1, ])) > 1 && !any(grepl("0[1-4]$|m", text))
-  if (!anyNA(dates) && !spans_years && !parts_of_years) dates
+  if (!anyNA(dates) && !(format$months == 1 && only_looks_like_months(parts, text))) dates
+}
+
+# Financial years, such as 2011-12 and 2012-13, are no months. Nor, over several years, are 2019-1
+# to 2019-4 likely to be.
+only_looks_like_months <- function(parts, text) {
+  spans_years <- all(parts[2, ] == (parts[1, ] + 1) %% 100)
+  parts_of_years <- max(parts[2, ]) %in% 2:4 && all(parts[2, ] %in% 1:4) &&
+    length(unique(parts[1, ])) > 1 && !any(grepl("0[1-4]$|m", text))
+  all(parts[3, ] == 1) && (spans_years || parts_of_years)
 }
 
 # Under an unstructured covariance the labels name the coefficients, so text stays as it is.

@@ -31,9 +31,9 @@ test_that("wtp() averages over the sample, by group and as a difference", {
 test_that("a duration regression has marginal effects, through its terms", {
   fit <- durreg(mpg ~ log(hp) + factor(am), mtcars, dist = "lognormal")
   effects <- function(beta, data = mtcars) {
-    mean_at <- function(am) exp(
-      beta[1] + beta[2] * log(data$hp) + beta[3] * am + exp(2 * beta[4]) / 2
-    )
+    mean_at <- function(am) {
+      exp(beta[1] + beta[2] * log(data$hp) + beta[3] * am + exp(2 * beta[4]) / 2)
+    }
     c(mean(mean_at(data$am) * beta[2] / data$hp), mean(mean_at(1) - mean_at(0)))
   }
   table <- marginal_effects(fit)
