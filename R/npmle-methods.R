@@ -29,6 +29,10 @@ NULL
 #' @export
 print.npmle <- function(x, digits = 4, rows = 20, ...) {
   print_npmle_heading(x$call)
+  if (has_groups(x)) {
+    print(group_overview(x), digits = digits, row.names = FALSE)
+    cat("\n")
+  }
   shown <- x$classes[has_mass(x), ]
   print_classes(shown, c("mass", "cdf"), x$closed, has_groups(x), digits, rows)
   cat("\n")
@@ -45,7 +49,8 @@ summary.npmle <- function(object, ...) {
     list(
       call = object$call, classes = object$classes, groups = groups,
       censoring = censoring_table(object), quartiles = stats::quantile(object),
-      closed = object$closed, grouped = has_groups(object), notes = npmle_notes(object)
+      closed = object$closed, grouped = has_groups(object),
+      notes = c(npmle_notes(object), MULTIPLIER_NOTE)
     ),
     class = "summary.npmle"
   )
@@ -77,17 +82,38 @@ print.summary.npmle <- function(x, digits = 4, rows = 40, ...) {
   invisible(x)
 }
 
+MULTIPLIER_NOTE <- paste(
+  "`cdf` is the share at or below a class. `alpha` and `multiplier` prove the maximum: no",
+  "multiplier is negative, and those of classes with mass are zero."
+)
+
 print_npmle_heading <- function(call) {
   cat("Nonparametric maximum likelihood estimate\n\n")
   print_call(call)
 }
 
 print_classes <- function(classes, columns, closed, grouped, digits, rows) {
-  shown <- utils::head(classes, check_count(rows))
+  shown <- first_classes(classes, check_count(rows))
   print(class_table(shown, columns, closed, grouped), digits = digits, row.names = FALSE)
   if (nrow(classes) > rows) {
     cat("... and ", counted(nrow(classes) - rows, "more class", "more classes"), "\n", sep = "")
   }
+}
+
+# The groups share the rows that there is room for.
+first_classes <- function(classes, rows) {
+  place <- sequence(rle(classes$group)$lengths)
+  classes[sort(utils::head(order(place), rows)), ]
+}
+
+# An event is a value with an upper end. The median is known to lie in an interval.
+group_overview <- function(fit) {
+  counts <- censoring_table(fit)
+  median <- stats::median(fit)
+  data.frame(
+    group = counts$group, n = counts$n, events = counts$n - counts[["right-censored"]],
+    median = format_intervals(median$lower, median$upper, "both")
+  )
 }
 
 class_table <- function(classes, columns, closed, grouped) {
@@ -232,8 +258,8 @@ knit_print.summary.npmle <- function(x, ...) { # nolint: object_name_linter.
 
 knit_classes <- function(classes, columns, closed, grouped, notes, rows = 40) {
   knit_table(
-    class_table(utils::head(classes, rows), columns, closed, grouped),
+    class_table(first_classes(classes, rows), columns, closed, grouped),
     "Nonparametric maximum likelihood estimate",
-    c(if (nrow(classes) > rows) paste("The first", rows, "classes are shown."), notes)
+    c(if (nrow(classes) > rows) paste("Only", rows, "classes are shown."), notes)
   )
 }

@@ -21,7 +21,12 @@ inherited_methods <- function() {
   home <- environment(inherited_methods)
   packages <- c(
     tidy = "generics::", augment = "generics::", estfun = "sandwich::", bread = "sandwich::",
-    vcovHC = "sandwich::", waldtest = "lmtest::", vif = "car::"
+    vcovHC = "sandwich::", waldtest = "lmtest::", vif = "car::", Boot = "car::",
+    vcovBS = "sandwich::", recover_data = "emmeans::", emm_basis = "emmeans::",
+    modelparm = "multcomp::", model_parameters = "parameters::",
+    model_performance = "performance::",
+    model_info = "insight::", link_function = "insight::", link_inverse = "insight::",
+    get_df = "insight::", get_statistic = "insight::"
   )
   methods <- grep("[.]ldvfit_regression$", ls(home), value = TRUE)
   unlist(lapply(c("durreg", "mss"), function(class) {

@@ -84,7 +84,8 @@ wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lowe
     mass_above = stats::setNames(top$mass * (top$upper == Inf), fit$labels),
     failed = failed,
     notes = c(
-      open_class_notes(fit, limits), wtp_spread_note(fit, boot, level, failed),
+      open_class_notes(fit, limits), difference_note(result$estimate, pair),
+      wtp_spread_note(fit, boot, level, failed),
       weights_note(fit)
     ),
     class = c("npmle_wtp", "data.frame")
@@ -98,6 +99,23 @@ check_wtp_limits <- function(lower_limit, upper_limit) {
     stop_ldvfit("`lower_limit` and `upper_limit` must be numbers, the first below the second.")
   }
   list(lower_limit = as.double(lower_limit), upper_limit = as.double(upper_limit))
+}
+
+# The least that a difference can be sets one group's lower bound against the other's upper.
+difference_note <- function(estimates, pair) {
+  if (is.null(pair)) {
+    return(NULL)
+  }
+  groups <- matrix(estimates, length(WTP_STATISTICS))[, pair]
+  range_of <- function(lower, upper) {
+    ends <- c(groups[lower, 1] - groups[upper, 2], groups[upper, 1] - groups[lower, 2])
+    paste(signif(ends, 4), collapse = " and ")
+  }
+  paste0(
+    "Each row of the difference compares like with like, and is not itself a bound. The data put ",
+    "the difference of the means between ", range_of(1, 3), ", and that of the medians between ",
+    range_of(4, 5), "."
+  )
 }
 
 open_class_notes <- function(fit, limits) {

@@ -150,3 +150,11 @@ test_that("the curves take a width and a type of line", {
   expect_true("6.00 w" %in% drawing(lwd = 8, axes = FALSE))
   expect_true(any(grepl("^\\[ [0-9. ]+\\] 0 d$", drawing(lty = 2, axes = FALSE), useBytes = TRUE)))
 })
+
+test_that("a grouped printout shows every group, and a difference its real bounds", {
+  rows <- data.frame(lower = c(1:30, 11:40), arm = rep(c("a", "b"), each = 30))
+  fit <- npmle(cbind(lower, lower + 1) ~ arm, rows)
+  expect_output(print(fit), "a +30 +30 .*b +30 +30 .*a +\\(1, 2\\].*b +\\(11, 12\\]")
+  # Each mean is known to within 1, and the midpoints differ by 10.
+  expect_match(attr(wtp(fit, difference = 2:1), "notes"), "means between 9 and 11", all = FALSE)
+})
