@@ -52,7 +52,7 @@ wtp.durreg <- function(fit, boot = if (missing(method)) 0 else 1000, level = 0.9
                        method = "krinsky-robb", newdata = NULL, truncate = NULL,
                        average = !is.null(by), by = NULL, difference = NULL, ...) {
   check_no_dots(...)
-  by <- bare_name_as_text(by, substitute(by))
+  by <- by_argument(by, substitute(by), parent.frame(), fit, newdata)
   boot <- check_count(boot, least = 0, most = 1e7)
   check_level(level)
   if (boot == 1 || (boot == 0 && !missing(method))) {

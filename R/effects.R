@@ -34,7 +34,7 @@
 #' fit <- mss(crisis ~ debt + I(debt^2) + reserves, debt_panel, id = country, method = "exact")
 #' marginal_effects(fit)
 #' marginal_effects(fit, "debt", type = "elasticity")
-#' marginal_effects(fit, "debt", by = debt_panel$year > 1981)
+#' marginal_effects(fit, "debt", by = year > 1981)
 #'
 #' marginal_effects(durreg(dist ~ speed, cars), newdata = data.frame(speed = c(10, 20)), by = speed)
 #' @export
@@ -44,7 +44,7 @@ marginal_effects <- function(fit, variables = NULL, type = "effect", level = 0.9
   if (!inherits(fit, c("mss", "durreg"))) {
     stop_ldvfit("`fit` must be a fit of mss() or durreg().")
   }
-  by <- bare_name_as_text(by, substitute(by))
+  by <- by_argument(by, substitute(by), parent.frame(), fit, newdata)
   elastic <- check_choice(type, c("effect", "elasticity")) == "elasticity"
   if (!missing(vcov) && !(is.matrix(vcov) && all(dim(vcov) == length(fit$coefficients)))) {
     stop_ldvfit("`vcov` must be a matrix with a row and a column for each coefficient.")

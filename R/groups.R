@@ -52,6 +52,23 @@ find_pair <- function(fit, difference) {
   pair
 }
 
+# The value of `by`, which was `written` in `env`. An expression sees the data's columns first.
+by_argument <- function(by, written, env, fit, newdata) {
+  if (!is.call(written) || is_call_to(written, "~") || "$" %in% all.names(written)) {
+    return(bare_name_as_text(by, written))
+  }
+  columns <- lapply(stats::setNames(nm = all.vars(written)), function(name) {
+    if (!is.null(newdata)) {
+      return(newdata[[name]])
+    }
+    tryCatch(fitted_column(name, "by", fit, env), ldvfit_error = function(error) NULL)
+  })
+  columns <- Filter(Negate(is.null), columns)
+  with_plain_errors(
+    if (length(columns) > 0) eval(written, columns, env) else by, "`by` cannot be read"
+  )
+}
+
 # The groups of `by`, among the fitted rows or those of `newdata`. It names columns, as text or as
 # a formula, or holds a value for each row.
 read_groups <- function(by, fit, newdata, weights) {

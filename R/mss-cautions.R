@@ -55,6 +55,7 @@ rival_caution <- function(fit, gap) {
 }
 
 singular_advice <- function(fit) {
+  spreads <- fit$coefficients[startsWith(names(fit$coefficients), "sigma:")]
   paste0(
     "The maximum is on the boundary, at a singular error covariance",
     if (length(fit$boundary) > 0) {
@@ -62,6 +63,12 @@ singular_advice <- function(fit) {
     },
     ". The others' are conditional on it, and the likelihood is evaluated just inside it. ",
     "confint(method = \"profile\") allows for the boundary.",
+    if (is_choice(fit) && any(spreads > 10)) {
+      paste0(
+        " The errors of ", enumerate(quoted(fit$levels[1:2])), " all but coincide, so the size of ",
+        "every coefficient is arbitrary: choose another `base`."
+      )
+    },
     if (is_choice(fit)) " Compare the fit with covariance = \"iid\"."
   )
 }

@@ -89,6 +89,13 @@ predict_rows <- function(fit, newdata = NULL, type = "response", history = FALSE
   )
   parts <- lapply(PREDICTION_PARTS[if (is.null(level)) 1 else 1:4], function(part) {
     values <- matrix(as_missing(result[[part]]), nrow(observations$x))
+    if (part %in% c("low", "high") && type %in% c("response", "uncensored")) {
+      # The mean of a censored outcome lies between its limits.
+      values[] <- pmin(
+        pmax(values, first_given(observations[["left"]], -Inf)),
+        first_given(observations[["right"]], Inf)
+      )
+    }
     if (history) {
       values <- utils::tail(values, nrow(frame), keepnums = FALSE)
     }

@@ -37,7 +37,7 @@ summary.mss <- function(object, ...) {
         coefficients = coefficient_table(object, request)[, 1:4, drop = FALSE],
         sim_error = object$sim_error,
         variance_type = paste0(request$type, if (!is.null(request$cluster)) ", clustered"),
-        loglik = object$loglik
+        loglik = object$loglik, loglik_label = loglik_label(object)
       ),
       mss_fit_measures(object),
       list(converged = object$converged, draws = object$draws, notes = c(
@@ -132,7 +132,7 @@ measure_notes <- function(x) {
   figure <- function(format, ...) if (length(c(...)) > 0 && !anyNA(c(...))) sprintf(format, ...)
   c(
     paste0(
-      figure("Log-likelihood: %.2f", x$loglik),
+      figure(paste0(first_given(x$loglik_label, "Log-likelihood"), ": %.2f"), x$loglik),
       if (!identical(x$loglik_null, x$loglik_constrained)) {
         figure("; constants with the same errors: %.2f", x$loglik_null)
       },

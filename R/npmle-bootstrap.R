@@ -65,7 +65,7 @@ confint.npmle <- function(object, parm, level = 0.95, boot = 1000, seed, at = NU
       2 * lengths(points)
     )
     call_java("NpmleBand", c(npmle_curves(object), request, list(
-      replicates = replicates, level = level, simultaneous = simultaneous
+      replicates = replicates, level = percentile_level(object, level), simultaneous = simultaneous
     )))
   }
   failed <- report_failed_replicates(object, result$failed, boot)

@@ -38,7 +38,7 @@ coefficient_table <- function(fit, request = variance_request(fit), level = 0.95
   )
   table[range == "positive", 4] <- NA
   if (request$type == "bootstrap") {
-    ends <- summarise_replicates(fit, request$replicates, level)
+    ends <- summarise_replicates(fit, request$replicates, percentile_level(fit, level))
     table[, 5:6] <- c(over_coefficients(ends$low, fit), over_coefficients(ends$high, fit))
   }
   table
@@ -67,15 +67,21 @@ spread_input <- function(fit, level = NULL, variance = NULL, replicates = NULL) 
   if (is.null(level)) {
     return(c(input, spread = "none"))
   }
-  input <- c(input, list(level = level, degrees = degrees_of_freedom(fit)))
+  input$degrees <- degrees_of_freedom(fit)
   if (!is.null(replicates)) {
-    return(c(input, list(spread = "replicates", replicates = replicates)))
+    level <- percentile_level(fit, level)
+    return(c(input, list(spread = "replicates", level = level, replicates = replicates)))
+  }
+  runaway <- fit_parameters(fit)$block != "errors" & on_boundary(fit)
+  if (any(runaway)) {
+    warn_ldvfit("The fit has separation, so what is computed from it has no standard errors.")
   }
   # The coefficients of a singular covariance can still move together along the boundary.
   moving <- is.null(variance) && any(startsWith(as.character(fit$edges), "SINGULAR"))
   fixed <- on_boundary(fit) & !moving & if (is.null(variance)) TRUE else is.na(diag(variance))
   variance <- first_given(variance, conditional_variance(fit))
   variance[fixed, ] <- variance[, fixed] <- 0
+  variance[runaway, ] <- variance[, runaway] <- NA
   kept <- is_estimated(fit)
-  c(input, list(spread = "delta", variance = variance[kept, kept]))
+  c(input, list(spread = "delta", level = level, variance = variance[kept, kept]))
 }

@@ -24,6 +24,9 @@ estfun.durreg <- function(x, ...) {
 #' @rdname regression-variance
 #' @exportS3Method sandwich::bread
 bread.ldvfit_regression <- function(x, ...) { # nolint: object_name_linter.
+  if (!is.null(x$survey)) {
+    warn_ldvfit("A sandwich of the scores ignores the survey design, which vcov() follows.")
+  }
   result <- coefficient_scores(x)
   nrow(result$scores) * result$inverse
 }
@@ -60,8 +63,43 @@ waldtest.ldvfit_regression <- function(object, ..., vcov = NULL) { # nolint: obj
   if (is.matrix(vcov) && others > 1) {
     stop_ldvfit("To compare more than two models, `vcov` must be a function.")
   }
-  lmtest::waldtest.default(object, ..., vcov = estimated)
+  if (is.null(object$survey) || "test" %in% ...names()) {
+    return(lmtest::waldtest.default(object, ..., vcov = estimated))
+  }
+  lmtest::waldtest.default(object, ..., vcov = estimated, test = "F")
 }
+
+# car multiplies the whole variance, so one NA would spoil every test.
+boundary_held <- function(fit) {
+  variance <- stats::vcov(fit, complete = FALSE)
+  held <- (on_boundary(fit) & fit_parameters(fit)$block == "errors")[is_estimated(fit)]
+  variance[held, ] <- variance[, held] <- 0
+  variance
+}
+
+# nolint start: object_name_linter, object_length_linter.
+#' @exportS3Method car::linearHypothesis
+linearHypothesis.ldvfit_regression <- function(model, ..., test = NULL, vcov. = NULL) {
+  utils::getS3method("linearHypothesis", "default", envir = asNamespace("car"))(
+    model, ...,
+    test = first_given(test, if (is.null(model$survey)) "Chisq" else "F"),
+    vcov. = first_given(vcov., if (any(on_boundary(model))) boundary_held(model))
+  )
+}
+
+#' @exportS3Method car::Anova
+Anova.ldvfit_regression <- function(mod, ..., test.statistic = NULL, vcov. = NULL) {
+  given <- list(...)
+  test <- first_given(test.statistic, given[["test"]])
+  given$test <- NULL
+  given$test.statistic <- first_given(test, if (is.null(mod$survey)) "Chisq" else "F")
+  given$vcov. <- first_given(
+    vcov., first_given(given[["vcov"]], if (any(on_boundary(mod))) boundary_held(mod))
+  )
+  given[["vcov"]] <- NULL
+  do.call(utils::getS3method("Anova", "default", envir = asNamespace("car")), c(quote(mod), given))
+}
+# nolint end
 
 # car's own method would count the scale, thresholds and error parameters among the regressors.
 #' @rdname regression-variance

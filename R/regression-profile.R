@@ -69,6 +69,11 @@ plot.ldvfit_profile <- function(x, levels = c(0.9, 0.95, 0.99), ...) {
   invisible(x)
 }
 
+#' @export
+confint.ldvfit_profile <- function(object, parm, level = 0.95, ...) {
+  stop_ldvfit("Ask the fit for the interval: confint(fit, method = \"profile\").")
+}
+
 # `stride` is the most that one step adds to the root of the statistic.
 run_profiles <- function(fit, rows, level, stride) {
   refuse_pseudo_likelihood(fit, "A profile")
@@ -117,7 +122,7 @@ MOST_CHECK_WORK <- 1e7
 wald_check_note <- function(fit, request) {
   parameters <- fit_parameters(fit)
   table <- if (request$type == "hessian" && fit$converged) coefficient_table(fit, request)
-  if (is.null(table) || is_complex_sample(fit)) {
+  if (is.null(table) || is_complex_sample(fit) || "SINGULAR" %in% fit$edges) {
     return(NULL)
   }
   rows <- order(parameters$block != "errors", !grepl("lag(", parameters$name, fixed = TRUE))

@@ -5,6 +5,7 @@
 #' @param x A fit of [durreg()] or [mss()].
 #' @param conf.int,conf.level Whether to add the intervals of [confint()][regression-variance], and
 #'   their level.
+#' @param conf.method `"wald"` or `"profile"`.
 #' @param exponentiate Whether to report the exponential of each estimate and interval: for
 #'   [durreg()], time ratios and the scale, or hazard ratios and the shape. Standard errors, and
 #'   coefficients that are a standard deviation or a correlation already, stay as they are.
@@ -27,8 +28,11 @@
 #' @aliases durreg-tidiers tidy.mss tidy.durreg augment.mss augment.durreg
 #' @exportS3Method generics::tidy
 tidy.ldvfit_regression <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint
-                                   exponentiate = FALSE, ...) {
+                                   exponentiate = FALSE, ..., conf.method = "wald") {
   table <- coefficient_table(x, tidy_request(x, ...), check_level(conf.level))
+  if (check_choice(conf.method, c("wald", "profile")) == "profile" && isTRUE(conf.int)) {
+    table[, 5:6] <- profile_intervals(x, seq_len(nrow(table)), conf.level)
+  }
   parameters <- fit_parameters(x)
   unbounded <- check_flag(exponentiate) & parameters$range == "real"
   table[unbounded, c(1, 5, 6)] <- exp(table[unbounded, c(1, 5, 6)])

@@ -22,6 +22,7 @@ inherited_methods <- function() {
   packages <- c(
     tidy = "generics::", augment = "generics::", estfun = "sandwich::", bread = "sandwich::",
     vcovHC = "sandwich::", waldtest = "lmtest::", vif = "car::", Boot = "car::",
+    Anova = "car::", linearHypothesis = "car::",
     vcovBS = "sandwich::", recover_data = "emmeans::", emm_basis = "emmeans::",
     modelparm = "multcomp::", model_parameters = "parameters::",
     model_performance = "performance::",

@@ -118,6 +118,13 @@ design_bootstrap_weights <- function(fit, count, seed) {
       "replicate weights with survey::as.svrepdesign() first, and calibrate those."
     )
   }
+  clusters <- tapply(design$cluster[[1]], design$strata[[1]], function(psu) length(unique(psu)))
+  if (any(clusters == 1, na.rm = TRUE)) {
+    stop_ldvfit(
+      "A bootstrap needs two clusters in each stratum, and there is one in ",
+      enumerate(quoted(names(which(clusters == 1)))), ". Merge strata, or use the default errors."
+    )
+  }
   check_size(as.double(count) * nrow(design$variables), "The replicate weights")
   type <- if (is.null(design$fpc$popsize)) "subbootstrap" else "mrbbootstrap"
   replicate_weights(fit, with_seed(seed, with_plain_errors(

@@ -22,8 +22,9 @@
 #'
 #' A weighted likelihood is not the probability of the sample, so under sampling weights or a design
 #' likelihood-ratio tests, profiles, `AIC()`, `BIC()` and [npmle_test()] are refused. Use Wald
-#' tests, such as `lmtest::waldtest()` and `car::Anova()`. The bootstrap of a design is Rao and
-#' Wu's, or Preston's if it has a finite population. It cannot repeat a calibration: make replicate
+#' tests, such as `lmtest::waldtest()` and `car::Anova()`, which under a design give F tests;
+#' `survey::regTermTest()` needs `df = df.residual(fit)`. The bootstrap of a design is Rao and Wu's,
+#' or Preston's if it has a finite population. It cannot repeat a calibration: make replicate
 #' weights with `survey::as.svrepdesign()` first, and calibrate those.
 #'
 #' Standard errors use the observed information, where `survey::svyglm()` uses the expected. For a
@@ -103,6 +104,15 @@ degrees_of_freedom <- function(fit) {
   first_given(fit$survey$degrees, Inf)
 }
 
+# Percentiles of replicates know nothing of degrees of freedom, so they are taken as far out as the
+# t distribution would reach (Hesterberg's expanded interval).
+percentile_level <- function(fit, level) {
+  if (is.null(fit$survey)) {
+    return(level)
+  }
+  min(2 * stats::pnorm(stats::qt((1 + level) / 2, fit$survey$degrees)) - 1, 1 - 1e-9)
+}
+
 refuse_pseudo_likelihood <- function(fit, what) {
   if (has_sampling_weights(fit)) {
     stop_ldvfit(
@@ -152,10 +162,11 @@ weights_note <- function(fit) {
       "Frequency weights: ", rows, " for ", counted(sum(frame_weights(frame)), "observation"), "."
     ))
   }
-  population <- sum(frame_copies(frame) * frame[["(sampling_weights)"]])
+  first <- !duplicated(frame_units(frame))
+  population <- sum(unit_copies(frame) * frame[["(sampling_weights)"]][first])
   paste0(
     if (is.null(fit$survey)) "Sampling weights: " else "Survey design: ", rows, " for ",
-    counted(signif(population, 7), "observation"), " in the population."
+    counted(signif(population, 7), if (all(first)) "observation" else "unit"), " in the population."
   )
 }
 

@@ -67,6 +67,7 @@ wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lowe
     warn_of_continuous_design(fit, seq_along(fit$labels), "the median")
     widths <- rep(length(WTP_STATISTICS), length(fit$labels))
     request$replicates <- npmle_replicates(fit, "NpmleWelfareBootstrap", limits, boot, seed, widths)
+    request$level <- percentile_level(fit, level)
     result <- call_java("NpmleWelfarePercentiles", request)
   }
   failed <- if (boot > 0) report_failed_replicates(fit, result$failed, boot)

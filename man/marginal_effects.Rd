@@ -64,7 +64,7 @@ cent in every row. Only continuous variables have one.
 fit <- mss(crisis ~ debt + I(debt^2) + reserves, debt_panel, id = country, method = "exact")
 marginal_effects(fit)
 marginal_effects(fit, "debt", type = "elasticity")
-marginal_effects(fit, "debt", by = debt_panel$year > 1981)
+marginal_effects(fit, "debt", by = year > 1981)
 
 marginal_effects(durreg(dist ~ speed, cars), newdata = data.frame(speed = c(10, 20)), by = speed)
 }

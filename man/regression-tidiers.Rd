@@ -18,7 +18,8 @@ tidy.ldvfit_regression(
   conf.int = FALSE,
   conf.level = 0.95,
   exponentiate = FALSE,
-  ...
+  ...,
+  conf.method = "wald"
 )
 
 glance.durreg(x, ...)
@@ -47,6 +48,8 @@ coefficients that are a standard deviation or a correlation already, stay as the
 \item{...}{For \code{tidy()}, the arguments \code{type}, \code{cluster}, \code{boot} and \code{seed} of
 \link[=regression-variance]{vcov()}; others are ignored, since table packages pass their own. For
 \code{augment()}, arguments of \code{predict()}, with one \code{p} or \code{times}.}
+
+\item{conf.method}{\code{"wald"} or \code{"profile"}.}
 
 \item{data}{The data of the fit; by default, the variables that it used.}
 

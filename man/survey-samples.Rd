@@ -24,8 +24,9 @@ In a panel or a choice model, a unit's rows must share their weight and their cl
 
 A weighted likelihood is not the probability of the sample, so under sampling weights or a design
 likelihood-ratio tests, profiles, \code{AIC()}, \code{BIC()} and \code{\link[=npmle_test]{npmle_test()}} are refused. Use Wald
-tests, such as \code{lmtest::waldtest()} and \code{car::Anova()}. The bootstrap of a design is Rao and
-Wu's, or Preston's if it has a finite population. It cannot repeat a calibration: make replicate
+tests, such as \code{lmtest::waldtest()} and \code{car::Anova()}, which under a design give F tests;
+\code{survey::regTermTest()} needs \code{df = df.residual(fit)}. The bootstrap of a design is Rao and Wu's,
+or Preston's if it has a finite population. It cannot repeat a calibration: make replicate
 weights with \code{survey::as.svrepdesign()} first, and calibrate those.
 
 Standard errors use the observed information, where \code{survey::svyglm()} uses the expected. For a

@@ -89,3 +89,18 @@ test_that("a Tobit model predicts the mean of those who are not censored", {
   expect_equal(predicted$fit, truncated(coef(fit)))
   expect_equal(predicted$se.fit, delta_errors(truncated, fit), tolerance = 1e-5)
 })
+
+test_that("an expression for `by` reads the data, and a Tobit mean's interval keeps its limit", {
+  fit <- mss(am ~ wt, mtcars)
+  hp <- rev(mtcars$hp)
+  expect_equal(marginal_effects(fit, by = hp > 120), marginal_effects(fit, by = mtcars$hp > 120))
+  skip_if_not_installed("survival")
+  tobit <- mss(durable ~ age + quant, survival::tobin, model = "tobit")
+  expect_equal(min(predict(tobit, interval = "confidence")$lwr), 0)
+})
+
+test_that("a fit with separation gives its predictions no standard errors", {
+  fit <- suppressWarnings(mss(am ~ factor(gear), mtcars))
+  expect_caution(predicted <- predict(fit, se.fit = TRUE), "separation")
+  expect_true(all(is.na(predicted$se.fit)))
+})

@@ -5,6 +5,7 @@ fit_and_warnings <- function(call) {
 
 test_that("nested outcomes end at a correlation of one, for every seed and order of rows", {
   skip_if_not_installed("AER")
+  skip_if_not_installed("car")
   data("PSID1976", package = "AER", envir = environment())
   for (seed in 1:6) {
     set.seed(seed)
@@ -32,6 +33,10 @@ test_that("nested outcomes end at a correlation of one, for every seed and order
   conditional <- sqrt(diag(solve(-optimHess(beta, loglik, control = list(ndeps = rep(1e-5, 6))))))
   expect_equal(sqrt(diag(vcov(fit)))[names(beta)], conditional, tolerance = 0.02)
   expect_true(is.na(vcov(fit)[7, 7]))
+  expect_equal(
+    car::linearHypothesis(fit, "age:works = 0")[2, "Chisq"],
+    summary(fit)$coefficients["age:works", 3]^2
+  )
   expect_false(anyNA(marginal_effects(fit)$std.error))
   expect_equal(confint(fit, 7, method = "profile")[2], 1)
   expect_within(suppressWarnings(update(fit, start = coef(fit)))$loglik, fit$loglik, 0.01)

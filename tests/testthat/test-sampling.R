@@ -171,3 +171,19 @@ test_that("`cluster` may be bare, text or a formula after the fit too", {
   expect_equal(generics::tidy(fit, cluster = dnum)$std.error, errors_of(expected))
   expect_output(print(summary(fit, cluster = dnum)), "15 clusters. With so few")
 })
+
+test_that("percentile intervals and other packages' tests use the design's degrees of freedom", {
+  skip_if_not_installed("car")
+  skip_if_not_installed("lmtest")
+  data("scd", package = "survey", envir = environment())
+  design <- survey::svydesign(~ambulance, strata = ~ESA, prob = ~1, nest = TRUE, data = scd)
+  fit <- durreg(alive ~ 1, design, dist = "normal")
+  expect_equal(
+    wtp(fit, boot = 20000, seed = 1)[1, 5:6], wtp(fit)[1, 5:6], tolerance = 0.02, ignore_attr = TRUE
+  )
+  fit <- durreg(api00 ~ ell + meals, designs$clustered)
+  expected <- summary(fit)$coefficients["ell", 4]
+  expect_equal(car::Anova(fit)["ell", 3], expected)
+  expect_equal(lmtest::waldtest(fit, "ell")[2, 4], expected)
+  expect_equal(car::linearHypothesis(fit, "ell = 0")[2, 4], expected)
+})
