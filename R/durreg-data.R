@@ -2,22 +2,38 @@
 
 DURREG_REFUSED_TERMS <- c(
   "|" = paste(
-    "durreg() has no random effect: use the argument `cluster` for dependent rows, or mss() with",
-    "`id`. A bid belongs in the response, as in wtp_single(bid, answer) ~ x."
+    "For dependent rows use the argument `cluster`, or `frailty` with `id`, or mss() with `id`.",
+    "A bid belongs in the response, as in wtp_single(bid, answer) ~ x."
   ),
-  strata = "Fit each stratum with `subset`.", cluster = "Use the argument `cluster`.",
-  frailty = "Use the argument `cluster` for dependent rows.",
+  strata = "It must be a term of its own in the main formula.",
+  cluster = "It must be a term of its own in the main formula.",
+  frailty = "Use the arguments `frailty` and `id`.",
   pspline = "Use splines::ns().", ridge = "Penalised fits are not offered.",
   tt = "Split the rows with survival::survSplit()."
 )
 
-read_durreg_data <- function(request, formula, control) {
+# `special` is from read_special_terms(), and `formulas` are the further ones.
+read_durreg_data <- function(request, special, formulas, control) {
+  formula <- special$formula
   check_formula(formula, DURREG_REFUSED_TERMS)
+  if (!is.null(special$cluster)) {
+    if (!is.null(request$call$cluster)) {
+      stop_ldvfit("Give `cluster` either as an argument or in the formula, not in both.")
+    }
+    request$call$cluster <- special$cluster
+    request$places$cluster <- environment(formula)
+  }
+  further <- unique(c(part_variables(formulas), special$strata))
   read <- read_model_data(
-    request, as_plain_formula(formula), "entry",
+    request, with_variables(formula, further, formulas), c("entry", "id"),
     function(frame) read_interval(frame, control)
   )
   terms <- attr(read$frame, "terms")
+  if (length(c(further, special$cluster)) > 0) {
+    read$given_formula <- with_special_terms(terms, special)
+    read$part_variables <- vapply(further, deparse1, character(1))
+    if (!is.null(special$cluster)) read$call$cluster <- NULL
+  }
   variables <- row_variables(terms, read$data)
   terms <- freeze_summaries(terms, read$data, names(variables))
   attr(terms, "sample_bound") <- sample_bound_terms(terms, variables)
@@ -73,10 +89,17 @@ durreg_spells <- function(frame, fit) {
   origin <- if (is_logged(fit)) 0 else -Inf
   lower <- interval_end(response, "lower")
   upper <- interval_end(response, "upper")
-  if (isTRUE(attr(response, "survey"))) {
-    lower[lower == 0] <- origin
-  }
   entry <- frame[["(entry)"]]
+  if (has_spike(fit)) {
+    # Java sees a zero as the interval up to zero.
+    entry <- if (!is.null(entry)) replace(entry, entry <= origin, -Inf)
+    origin <- -Inf
+    lower[lower == 0 & upper == 0] <- origin
+  }
+  if (isTRUE(attr(response, "survey")) && !is_semiparametric(fit)) {
+    lower[lower == 0] <- origin
+    lower[lower == ABOVE_ZERO] <- 0
+  }
   start <- if (is.null(entry)) origin else pmax(entry, origin)
   list(
     lower = lower, upper = upper, entry = entry, origin = origin, weights = frame_weights(frame),
@@ -86,12 +109,22 @@ durreg_spells <- function(frame, fit) {
 
 check_durreg_spells <- function(spells, frame, fit) {
   name <- names(frame)[1]
-  if (is_logged(fit)) {
+  if (has_spike(fit)) {
+    ends <- unclass(frame[[1]])
+    refuse_rows(
+      rowSums(ends < 0 & ends > -Inf) > 0, "A spike at zero allows no negative value of `", name,
+      "`",
+      labels = row.names(frame)
+    )
+    if (!any(spells$upper > 0 & spells$weights > 0)) {
+      stop_ldvfit("`", name, "` is zero in every row.")
+    }
+  } else if (is_logged(fit) && !is_semiparametric(fit)) {
     refuse_rows(
       spells$upper <= 0 | (spells$lower < 0 & spells$lower > -Inf),
       "The ", fit$dist, " distribution needs positive times, but `", name, "` is zero or ",
-      "negative. Write a time that was rounded to zero as an interval from 0, or use dist = ",
-      "\"normal\" or \"logistic\"",
+      "negative. Write a time that was rounded to zero as an interval from 0, give true zeros ",
+      "a share with spike = ~ 1, or use dist = \"normal\" or \"logistic\"",
       labels = row.names(frame)
     )
     refuse_rows(
@@ -117,12 +150,15 @@ check_durreg_spells <- function(spells, frame, fit) {
 
 check_durreg_parameters <- function(fit) {
   parameters <- fit$parameters
-  if (!any(parameters$estimated)) {
+  if (!any(parameters$estimated) && !is_semiparametric(fit)) {
     stop_ldvfit("The model has nothing to estimate: it has no regressor and a fixed scale.")
   }
   for (name in intersect(parameters$name[parameters$block != "regression"], names(fit$aliased))) {
-    stop_ldvfit("The name `", name, "` belongs to the last coefficient. Rename that regressor.")
+    stop_ldvfit(
+      "The name `", name, "` belongs to a coefficient of the distribution. Rename that regressor."
+    )
   }
+  check_design_size(length(parameters$name), nrow(fit$model))
 }
 
 # In a logit the bid is a regressor. Here that is identified by the shape of the curve alone.
@@ -140,10 +176,23 @@ warn_bid_as_regressor <- function(terms) {
   }
 }
 
+# As design_matrix(), for the main formula. Zeros say nothing of the others' distribution.
+read_durreg_design <- function(fit, frame, spells) {
+  weights <- spells$weights * spells$informative
+  if (!is_semiparametric(fit)) {
+    zero <- if (is.null(fit$parts$spike)) FALSE else spells$upper <= 0
+    return(design_matrix(frame, weights = weights * !zero))
+  }
+  design <- full_design(frame, attr(frame, "terms"))
+  design$aliased <- semiparametric_aliased(fit, frame, design$x, weights)
+  design$x <- design$x[, c(FALSE, !design$aliased), drop = FALSE]
+  design
+}
+
 # The design of the rows that were fitted, or of new ones.
 durreg_design <- function(fit, newdata = NULL) {
   if (is.null(newdata)) {
-    return(new_design(fit, fit$model))
+    return(frame_design(fit, fit$model))
   }
   if (any(fit$aliased)) {
     warn_ldvfit(
@@ -159,7 +208,7 @@ durreg_design <- function(fit, newdata = NULL) {
       "something else in `newdata`. Make it a column before the fit."
     )
   }
-  new_design(fit, frame)
+  frame_design(fit, frame)
 }
 
 # The starting values of the estimated coefficients.
@@ -168,7 +217,8 @@ durreg_start <- function(start, fit) {
     return(NULL)
   }
   aliased <- stats::setNames(!is_estimated(fit), fit$parameters$name)
-  if (!is.numeric(start) || !length(start) %in% c(length(aliased), length(fit$aliased))) {
+  short <- if (durreg_engine(fit) == "location-scale") length(fit$aliased)
+  if (!is.numeric(start) || !length(start) %in% c(length(aliased), short)) {
     stop_ldvfit(
       "`start` must hold ", counted(length(aliased), "number"), ", for ",
       enumerate(backticked(names(aliased)), most = 10), "."

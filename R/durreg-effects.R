@@ -17,12 +17,13 @@ frame_from.durreg <- function(fit, frame, data, columns) {
 
 #' @export
 scenario.durreg <- function(fit, frame) {
-  new_design(fit, frame)[c("x", "offset")]
+  frame_design(fit, frame)[c("x", "offset")]
 }
 
 #' @export
 effect_response.durreg <- function(fit, frame, type, p = NULL, times = NULL, ...) {
   check_no_dots(...)
+  refuse_semiparametric(fit, "unique predictions to take effects on")
   type <- check_choice(first_given(type, "mean"), DURREG_PREDICTIONS, "type.predict")
   at <- durreg_prediction_points(type, p, times, fit)
   if (length(at) > 1) {

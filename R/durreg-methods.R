@@ -7,7 +7,8 @@
 #' @param ... For `summary()`, the arguments of [vcov()][regression-variance]. For printing a
 #'   summary, those of [printCoefmat()].
 #' @return `summary()` returns a list whose `coefficients` are a table of estimates, standard errors
-#'   and Wald tests. The others return what their generics do.
+#'   and Wald tests, and whose `ratios` are the time, hazard or odds ratios with 95% intervals.
+#'   The others return what their generics do.
 #' @seealso [regression-methods], [regression-variance] and [regression-anova].
 #' @examples
 #' summary(durreg(dist ~ speed, cars))
@@ -30,12 +31,13 @@ print.durreg <- function(x, digits = max(3, getOption("digits") - 3), ...) {
 #' @export
 summary.durreg <- function(object, ...) {
   request <- variance_request(object, ...)
+  table <- coefficient_table(object, request)
   structure(
     list(
       title = durreg_title(object), call = object$call,
-      coefficients = coefficient_table(object, request)[, 1:4, drop = FALSE], scale = object$scale,
+      coefficients = table[, 1:4, drop = FALSE], scale = object$scale,
       loglik = stats::logLik(object), converged = object$converged,
-      notes = durreg_notes(object, request = request)
+      notes = durreg_notes(object, request = request), ratios = durreg_ratios(object, table)
     ),
     class = "summary.durreg"
   )
@@ -47,6 +49,10 @@ print.summary.durreg <- function(x, digits = max(3, getOption("digits") - 3), ..
   cat(x$title, "\n\n", sep = "")
   print_call(x$call)
   stats::printCoefmat(x$coefficients, digits = digits, ...)
+  if (!is.null(x$ratios)) {
+    cat("\n", attr(x$ratios, "title"), ":\n", sep = "")
+    print(x$ratios[, , drop = FALSE], digits = digits)
+  }
   cat("\n")
   print_notes(x$notes)
   invisible(x)
@@ -72,19 +78,17 @@ durreg_title <- function(fit) {
   } else {
     "regression"
   }
-  paste0(DURREG_TITLES[[fit$dist]], " ", form, if (fit$metric == "ph") " with proportional hazards")
+  paste0(
+    DURREG_TITLES[[fit$dist]], " ", form,
+    if (fit$metric != "aft") paste(" with", METRIC_NAMES[[fit$metric]])
+  )
 }
 
 # Without a variance `request` the notes are the brief ones of print().
 durreg_notes <- function(fit, digits = 4, request = NULL) {
   loglik <- stats::logLik(fit)
   c(
-    if (fit$dist != "exponential") {
-      paste0(
-        "Scale ", format(fit$scale, digits = digits), if (!is.null(fit$fixed_scale)) " (fixed)",
-        if (fit$dist == "weibull") paste0(", shape ", format(1 / fit$scale, digits = digits)), "."
-      )
-    },
+    durreg_model_notes(fit, digits),
     paste0(
       loglik_label(fit), sprintf(" %.2f with ", loglik),
       counted(sum(is_estimated(fit)), "parameter"),
@@ -99,10 +103,10 @@ durreg_notes <- function(fit, digits = 4, request = NULL) {
   )
 }
 
-count_durreg_spells <- function(spells, weights) {
-  exact <- spells$lower == spells$upper
+count_durreg_spells <- function(spells, weights, spike) {
+  exact <- spells$lower == spells$upper | (spike & spells$upper == 0)
   right <- spells$upper == Inf
-  left <- spells$lower <= spells$origin & !right
+  left <- spells$lower <= spells$origin & !right & !exact
   c(
     exact = sum(weights[exact]), right = sum(weights[right]), left = sum(weights[left]),
     interval = sum(weights[!(exact | right | left)]),
@@ -111,7 +115,9 @@ count_durreg_spells <- function(spells, weights) {
 }
 
 durreg_sample_note <- function(fit) {
-  totals <- count_durreg_spells(durreg_spells(fit$model, fit), frame_copies(fit$model))
+  totals <- count_durreg_spells(
+    durreg_spells(fit$model, fit), frame_copies(fit$model), has_spike(fit)
+  )
   counts <- vapply(totals, format, character(1), big.mark = ",", scientific = FALSE)
   kinds <- c(
     exact = "exact", right = "right-censored", left = "left-censored", interval = "in an interval"
@@ -126,12 +132,13 @@ durreg_sample_note <- function(fit) {
 #' @rdname durreg-methods
 #' @export
 formula.durreg <- function(x, ...) {
-  stats::formula(x$terms)
+  first_given(x$given_formula, stats::formula(x$terms))
 }
 
 #' @rdname durreg-methods
 #' @export
 model.matrix.durreg <- function(object, ...) {
   check_no_dots(...)
-  stats::model.matrix(object$terms, object$model, contrasts.arg = object$contrasts)
+  x <- stats::model.matrix(object$terms, object$model, contrasts.arg = object$contrasts)
+  if (is_semiparametric(object)) take_columns(x, -1) else x
 }

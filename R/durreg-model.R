@@ -3,16 +3,23 @@
 
 #' @export
 specification_input.durreg <- function(fit, columns) {
-  list(
-    model = "duration", dist = fit$dist, metric = fit$metric, scale = fit$fixed_scale,
-    columns = columns
+  engine <- durreg_engine(fit)
+  c(
+    list(model = "duration", engine = engine, metric = fit$metric, columns = columns),
+    if (engine != "semiparametric") list(dist = fit$dist, scale = fit$fixed_scale),
+    if (engine == "family") {
+      c(part_columns_input(fit), list(
+        knots = fit$knots, frailty = first_given(fit$frailty, "none"), floored = isTRUE(fit$floored)
+      ))
+    }
   )
 }
 
 #' @export
 model_input.durreg <- function(fit, kept = TRUE) {
   design <- durreg_design(fit)
-  design$x <- design$x[, rep_len(kept, ncol(design$x)), drop = FALSE]
+  kept <- c(rep_len(kept, sum(!fit$aliased)), rep(TRUE, length(fit$part_labels)))
+  design$x <- design$x[, kept, drop = FALSE]
   durreg_input(fit, durreg_spells(fit$model, fit), design)
 }
 
@@ -41,7 +48,12 @@ predicted_columns.durreg <- function(fit, newdata, type, ...) {
 
 #' @export
 model_label.durreg <- function(fit) {
-  paste0(deparse1(stats::formula(fit)), ", ", fit$dist)
+  sides <- vapply(fit$parts, function(part) deparse1(part$terms[[2]]), character(1))
+  toString(c(
+    deparse1(stats::formula(fit)), fit$dist, paste(names(sides), "~", sides, recycle0 = TRUE),
+    if (!is.null(fit$knots)) counted(length(fit$knots) - 2, "inner knot"),
+    if (!is.null(fit$frailty)) paste(fit$frailty, "frailty")
+  ))
 }
 
 #' @export
@@ -54,39 +66,7 @@ refit_columns.durreg <- function(fit, kept) {
   fit[c("optimizer", "line_search", "control")] <- list("newton", "backtrack", durreg_control())
   unclass(run_durreg(fit, model_input(fit, kept)))
 }
-
-#' @export
-boundary_restrictions.durreg <- function(smaller, larger) {
-  rows <- function(fit) {
-    list(as.vector(unclass(fit$model[[1]])), fit$model[["(entry)"]], frame_weights(fit$model))
-  }
-  if (!identical(rows(smaller), rows(larger))) {
-    stop_ldvfit("The fits have different rows or responses, so their likelihoods do not compare.")
-  }
-  if (length(unique(sub("exponential", "weibull", c(smaller$dist, larger$dist)))) > 1) {
-    stop_ldvfit("These distributions are not nested. Compare them with AIC().")
-  }
-  if (!durreg_nests(larger, smaller)) {
-    stop_not_nested()
-  }
-  0L
-}
 # nolint end
-
-# Whether the larger fit can match every location and scale of the smaller.
-durreg_nests <- function(larger, smaller) {
-  if (!is.null(larger$fixed_scale) && !isTRUE(larger$fixed_scale == smaller$fixed_scale)) {
-    return(FALSE)
-  }
-  used <- frame_weights(larger$model) > 0 & durreg_spells(larger$model, larger)$informative
-  designs <- lapply(list(larger, smaller), durreg_design)
-  # A hazard offset moves the location by minus the scale times itself.
-  shift <- function(fit, design) {
-    as.vector(first_given(design$offset, 0)) * if (fit$metric == "ph") -smaller$scale else 1
-  }
-  target <- cbind(designs[[2]]$x, shift(smaller, designs[[2]]) - shift(larger, designs[[1]]))
-  spans(designs[[1]]$x[used, , drop = FALSE], target[used, , drop = FALSE])
-}
 
 # Whether the model is linear in the logarithm of the time.
 is_logged <- function(fit) {
@@ -95,20 +75,36 @@ is_logged <- function(fit) {
 
 durreg_input <- function(fit, spells, design) {
   c(
-    specification_input(fit, character(ncol(design$x))), design[c("x", "offset")],
-    spells[c("lower", "upper", "entry", "weights")]
+    design_input(fit, design), spells[c("lower", "upper", "weights")],
+    switch(durreg_engine(fit),
+      semiparametric = list(stratum = design$stratum, closed = attr(fit$model[[1]], "closed")),
+      family = c(spells["entry"], shared_frailty_input(fit)),
+      spells["entry"]
+    )
   )
+}
+
+design_input <- function(fit, design) {
+  columns <- character(ncol(design$x) - length(fit$part_labels))
+  c(specification_input(fit, columns), list(x = design$x, offset = design$offset))
 }
 
 # What Java needs to predict for the rows of a design.
 durreg_rows_input <- function(fit, design) {
-  specification <- specification_input(fit, character(ncol(design$x)))
-  c(specification[-1], list(rows = nrow(design$x), x = design$x, offset = design$offset))
+  input <- c(design_input(fit, design)[-1], list(rows = nrow(design$x)))
+  if (!is_semiparametric(fit)) {
+    return(input)
+  }
+  c(input[c("engine", "x", "offset", "rows")], design["stratum"], baseline_input(fit))
 }
 
 # Each `quantity` for all the rows in turn, at its probability, time or limit.
 durreg_predict <- function(fit, design, quantity, at, spread = spread_input(fit)) {
   size <- max(length(quantity), length(at))
+  if (is_semiparametric(fit)) {
+    # It has only a linear predictor, which is the same under any distribution.
+    fit[c("dist", "engine", "fixed_scale")] <- list("exponential", "location-scale", 1)
+  }
   lapply(as_missing, X = unclass(call_java("DurationPredict", c(
     durreg_rows_input(fit, design), spread,
     list(quantity = rep_len(quantity, size), at = rep_len(as.double(at), size))

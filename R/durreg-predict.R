@@ -8,6 +8,13 @@
 #' the quantity is unbounded, such as on the log of a time, so they stay within its range. A mean
 #' that does not exist, as for a log-logistic model with a scale of 1 or more, is `Inf`.
 #'
+#' With a cured share, a spike or a frailty, predictions are for the whole population that has those
+#' regressors: the cured and the zeros are included, and the frailty is averaged out.
+#'
+#' A nonparametric baseline does not say where within a class its mass lies. Its predictions, apart
+#' from `"lp"`, are a data frame of the least and greatest values, `lower` and `upper`. They are
+#' not confidence limits, and there is no `"hazard"` or `"response"`.
+#'
 #' @param object A fit of [durreg()].
 #' @param newdata A data frame of regressors; by default, the rows that were fitted. A row with a
 #'   missing value gives `NA`.
@@ -17,6 +24,7 @@
 #'   * `"response"`: the time at which the error is zero, as in [survival::predict.survreg()].
 #'     `fitted()` returns it.
 #'   * `"survival"`, `"hazard"` or the cumulative hazard `"cumhaz"`, at each of `times`.
+#'   * `"cure"` or `"spike"`: the share that never ends, or that is zero.
 #' @param p Probabilities, for `"quantile"`.
 #' @param times Times, or bids, for `"survival"`, `"hazard"` and `"cumhaz"`.
 #' @param se.fit Whether to return standard errors.
@@ -45,20 +53,24 @@ predict.durreg <- function(object, newdata = NULL, type = "lp", p = NULL, times 
   check_size(4 * length(at) * NROW(first_given(newdata, object$model)), "The predictions")
   design <- durreg_design(object, newdata)
   rows <- row.names(if (is.null(newdata)) object$model else newdata)
-  result <- durreg_predict(
-    object, design, sub("median", "quantile", type), at,
-    spread_input(object, level)
-  )
-  parts <- lapply(Filter(length, stats::setNames(result, names(PREDICTION_PARTS))), function(part) {
+  quantity <- sub("median", "quantile", type)
+  bounded <- is_semiparametric(object) && type != "lp"
+  result <- if (bounded) {
+    check_bounded_prediction(object, type, level)
+    durreg_bounds(object, design, quantity, at)
+  } else {
+    result <- durreg_predict(object, design, quantity, at, spread_input(object, level))
+    Filter(length, stats::setNames(result, names(PREDICTION_PARTS)))
+  }
+  parts <- lapply(result, function(part) {
     part <- if (length(at) == 1) part else matrix(
       part, ncol = length(at), dimnames = list(NULL, at)
     )
     part <- with_row_names(part, rows)
     if (is.null(newdata)) stats::napredict(object$na.action, part) else part
   })
-  report_predictions(
-    parts, se.fit, interval, if (type == "quantile") list(p = at) else list(time = at)
-  )
+  at <- if (type == "quantile") list(p = at) else list(time = at)
+  if (bounded) prediction_table(parts, at) else report_predictions(parts, se.fit, interval, at)
 }
 
 #' @rdname predict.durreg
@@ -69,10 +81,19 @@ fitted.durreg <- function(object, ...) {
 }
 
 DURREG_CURVES <- c("survival", "hazard", "cumhaz")
-DURREG_PREDICTIONS <- c("lp", "response", "mean", "median", "quantile", DURREG_CURVES)
+DURREG_SHARES <- c("cure", "spike")
+DURREG_PREDICTIONS <- c(
+  "lp", "response", "mean", "median", "quantile", DURREG_CURVES, DURREG_SHARES
+)
 
 # The probabilities or times that a type needs, or the probability of the median.
 durreg_prediction_points <- function(type, p, times, fit) {
+  if (type == "cure" && is.null(fit$parts$cure) && fit$dist != "gompertz") {
+    stop_ldvfit("type = \"cure\" needs a fit with `cure`, or the Gompertz distribution.")
+  }
+  if (type == "spike" && !has_spike(fit)) {
+    stop_ldvfit("type = \"spike\" needs a fit with a spike at zero.")
+  }
   if (is.null(p) == (type == "quantile")) {
     stop_ldvfit("`p` and type = \"quantile\" must be given together.")
   }
@@ -112,8 +133,12 @@ durreg_prediction_points <- function(type, p, times, fit) {
 #' A martingale residual is 1 for a spell that ended, or 0 for one that did not, less the Cox-Snell
 #' residual. Plotted against a regressor, it shows a wrong functional form.
 #'
+#' A deviance residual is the martingale residual made more symmetric, as for [survival::coxph()]:
+#' it is positive for a spell that ended early, the opposite of survreg's sign. A response residual
+#' is the time less `fitted()`, where a censored row gives its finite end, or the middle of two.
+#'
 #' @param object A fit of [durreg()].
-#' @param type `"cox-snell"` or `"martingale"`.
+#' @param type `"cox-snell"`, `"martingale"`, `"deviance"` or `"response"`.
 #' @param ... Unused.
 #' @return A vector with a value for each row.
 #' @examples
@@ -122,19 +147,40 @@ durreg_prediction_points <- function(type, p, times, fit) {
 #' @export
 residuals.durreg <- function(object, type = "cox-snell", ...) {
   check_no_dots(...)
-  check_choice(type, c("cox-snell", "martingale"))
+  check_choice(type, c("cox-snell", "martingale", "deviance", "response"))
+  residuals <- if (type == "response") {
+    response_residuals(object)
+  } else {
+    hazard_residuals(object, type)
+  }
+  stats::naresid(object$na.action, stats::setNames(residuals, row.names(object$model)))
+}
+
+response_residuals <- function(fit) {
+  refuse_semiparametric(fit, "single fitted time, and so no response residual")
+  spells <- durreg_spells(fit$model, fit)
+  ends <- cbind(replace(spells$lower, spells$lower <= spells$origin, NA), spells$upper)
+  seen <- as_missing(rowMeans(replace(ends, is.infinite(ends), NA), na.rm = TRUE))
+  seen - durreg_predict(fit, durreg_design(fit), "response", NA)$estimate
+}
+
+hazard_residuals <- function(object, type) {
   bounds <- cox_snell_bounds(object)
   ended <- interval_end(object$model[[1]], "upper") < Inf
   residuals <- ifelse(ended, bounds$expected, bounds$lower)
-  if (type == "martingale") {
-    residuals <- ended - residuals
-  }
-  stats::naresid(object$na.action, stats::setNames(residuals, row.names(object$model)))
+  martingale <- ended - residuals
+  switch(type,
+    "cox-snell" = residuals,
+    martingale = martingale,
+    deviance = sign(martingale) * sqrt(
+      pmax(-2 * (martingale + ifelse(ended, log(residuals), 0)), 0)
+    )
+  )
 }
 
 cox_snell_bounds <- function(fit) {
   call_java("DurationResiduals", c(
     durreg_rows_input(fit, durreg_design(fit)), list(coefficients = estimated_coefficients(fit)),
-    durreg_spells(fit$model, fit)[c("lower", "upper", "entry")]
+    durreg_spells(fit$model, fit)[c("lower", "upper", if (!is_semiparametric(fit)) "entry")]
   ))
 }

@@ -12,6 +12,10 @@
 #'   larger amounts count as `truncate`, and negative ones as 0.
 #' * `median` is the amount at which half would say yes.
 #'
+#' All three include any share at zero. With a nonparametric baseline the statistics are instead the
+#' least and greatest truncated mean and median that it allows, and only the bootstrap gives their
+#' errors. That holds for a fixed design of bids; with times that vary freely, not for the median.
+#'
 #' With `boot = 0`, standard errors and intervals are by the delta method. Otherwise they are the
 #' standard deviation and percentiles of `boot` replicates. Krinsky and Robb's method draws the
 #' coefficients from their estimated normal distribution. The bootstrap refits the model to
@@ -58,7 +62,12 @@ wtp.durreg <- function(fit, boot = if (missing(method)) 0 else 1000, level = 0.9
   if (boot == 1 || (boot == 0 && !missing(method))) {
     stop_ldvfit("`boot` must be at least 2 to make replicates.")
   }
-  check_choice(method, c("krinsky-robb", "bootstrap"))
+  if (is_semiparametric(fit) && missing(method)) {
+    method <- "bootstrap"
+  }
+  if (check_choice(method, c("krinsky-robb", "bootstrap")) == "krinsky-robb") {
+    refuse_semiparametric(fit, "normal approximation to draw from")
+  }
   seed <- bootstrap_seed(seed, boot)
   limit <- durreg_wtp_limit(fit, truncate)
   if (!fit$converged) {
@@ -66,28 +75,45 @@ wtp.durreg <- function(fit, boot = if (missing(method)) 0 else 1000, level = 0.9
   }
   rows <- welfare_rows(fit, newdata, check_flag(average), by)
   pair <- if (!is.null(difference)) find_pair(rows, difference)
-  replicate <- if (method == "bootstrap") bootstrap_coefficients else draw_coefficients
-  replicates <- if (boot > 0) replicate(fit, boot, seed)
-  statistics <- c(mean = "mean", mean_truncated = "truncated_mean", median = "quantile")
+  result <- if (is_semiparametric(fit)) {
+    bounded_welfare(fit, rows, limit, pair, boot, seed, level)
+  } else {
+    replicate <- if (method == "bootstrap") bootstrap_coefficients else draw_coefficients
+    parametric_welfare(fit, rows, limit, pair, if (boot > 0) replicate(fit, boot, seed), level)
+  }
+  statistics <- if (is_semiparametric(fit)) BOUNDED_STATISTICS else names(PARAMETRIC_STATISTICS)
+  labels <- c(rows$labels, if (!is.null(pair)) paste(rows$labels[pair], collapse = " - "))
+  columns <- lapply(result[c("estimate", "error", "low", "high")], as_missing)
+  structure(
+    data.frame(
+      group = rep(labels, each = length(statistics)), statistic = statistics,
+      stats::setNames(columns, c("estimate", "std.error", "conf.low", "conf.high"))
+    ),
+    notes = c(
+      rows$note, truncation_note(fit, limit, is.null(truncate)), population_note(fit),
+      durreg_spread_note(fit, level, method, result$replicates)
+    ),
+    class = c("ldvfit_wtp", "data.frame")
+  )
+}
+
+PARAMETRIC_STATISTICS <- c(mean = "mean", mean_truncated = "truncated_mean", median = "quantile")
+
+parametric_welfare <- function(fit, rows, limit, pair, replicates, level) {
   result <- call_java("DurationWelfare", c(
     durreg_rows_input(fit, rows$design), spread_input(fit, level, replicates = replicates),
     list(
       groups = length(rows$labels), group = rows$group - 1L, share = rows$share,
-      quantity = statistics, at = c(NA, limit, 0.5), difference = as.integer(pair) - 1L
+      quantity = PARAMETRIC_STATISTICS, at = c(NA, limit, 0.5), difference = as.integer(pair) - 1L
     )
   ))
-  labels <- c(rows$labels, if (!is.null(pair)) paste(rows$labels[pair], collapse = " - "))
-  columns <- lapply(unclass(result), as_missing)
-  structure(
-    data.frame(
-      group = rep(labels, each = 3), statistic = names(statistics),
-      stats::setNames(columns, c("estimate", "std.error", "conf.low", "conf.high"))
-    ),
-    notes = c(
-      rows$note, truncation_note(limit, is.null(truncate)),
-      durreg_spread_note(fit, level, method, replicates)
-    ),
-    class = c("ldvfit_wtp", "data.frame")
+  c(unclass(result), list(replicates = replicates))
+}
+
+population_note <- function(fit) {
+  c(
+    if (has_spike(fit)) "Those who would pay nothing are included.",
+    if (!is.null(fit$frailty)) "The frailty is averaged out."
   )
 }
 
@@ -124,14 +150,18 @@ welfare_rows <- function(fit, newdata, average, by) {
   )
 }
 
-truncation_note <- function(limit, by_default) {
+truncation_note <- function(fit, limit, by_default) {
   paste0(
-    "The truncated mean counts amounts from 0 to ", format(limit),
+    if (is_semiparametric(fit)) "The means count" else "The truncated mean counts",
+    " amounts from 0 to ", format(limit),
     if (by_default) ", the highest in the response", "."
   )
 }
 
 durreg_spread_note <- function(fit, level, method, replicates) {
+  if (is_semiparametric(fit) && is.null(replicates)) {
+    return("These are bounds, not confidence limits. For those, give `boot`.")
+  }
   source <- if (is.null(replicates)) {
     "intervals by the delta method"
   } else {

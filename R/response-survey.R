@@ -12,6 +12,10 @@
 #' asked the other only after a yes to the low or a no to the high. So a lone no is below `low`, a
 #' lone yes is at least `high`, and two different answers lie between the two.
 #'
+#' `positive` is the answer to "would you pay anything?". A no is an exact zero, whose bids and
+#' other answers may be missing, and a yes takes zero out of the interval. Where it is missing, the
+#' bids' interval stands. [npmle()] then has a class at zero, and [durreg()] a spike there.
+#'
 #' For payment cards and open-ended answers use `cbind(lower, upper)`: equal ends are an exact
 #' value, such as a zero, and `NA` or an infinity is an open end.
 #'
@@ -21,10 +25,12 @@
 #' @param answer2 The answer to the second question. Where it is missing, the first answer's
 #'   interval stands. In `wtp_oohb()`, `NA` or -9 says that no second question was put.
 #' @param low,high The pair of bids of a one-and-one-half-bounded question.
+#' @param positive Whether the respondent would pay anything at all, if that was asked.
 #' @return A matrix of the columns `lower` and `upper`, which subsets and prints as a vector of
 #'   intervals.
 #' @examples
 #' wtp_single(c(10, 20), c("yes", "no"))
+#' wtp_single(c(10, 10, NA), c("yes", "no", NA), positive = c("yes", "yes", "no"))
 #' wtp_double(c(10, 10, 10), c(1, 0, 1), c(20, 5, 20), c(0, 0, NA))
 #' wtp_oohb(c(5, 5, 5), c(15, 15, 15), c("no", "yes", "no"), c(NA, "no", "yes"))
 #' @name wtp_response
@@ -32,18 +38,20 @@ NULL
 
 #' @rdname wtp_response
 #' @export
-wtp_single <- function(bid, answer) {
-  columns <- read_survey(list(bid = bid), list(answer = answer), match.call())
+wtp_single <- function(bid, answer, positive = NULL) {
+  call <- match.call()
+  columns <- read_survey(list(bid = bid), list(answer = answer, positive = positive), call)
   yes <- columns$answer
-  survey_interval(ifelse(yes, columns$bid, 0), ifelse(yes, Inf, columns$bid))
+  survey_interval(ifelse(yes, columns$bid, 0), ifelse(yes, Inf, columns$bid), columns, call)
 }
 
 #' @rdname wtp_response
 #' @export
-wtp_double <- function(bid1, answer1, bid2, answer2) {
+wtp_double <- function(bid1, answer1, bid2, answer2, positive = NULL) {
   call <- match.call()
   columns <- read_survey(
-    list(bid1 = bid1, bid2 = bid2), list(answer1 = answer1, answer2 = answer2), call,
+    list(bid1 = bid1, bid2 = bid2),
+    list(answer1 = answer1, answer2 = answer2, positive = positive), call,
     check_bids = FALSE
   )
   first <- columns$answer1
@@ -61,15 +69,16 @@ wtp_double <- function(bid1, answer1, bid2, answer2) {
   )
   lower <- ifelse(asked & second, bid2, ifelse(first, bid1, 0))
   upper <- ifelse(asked & !second, bid2, ifelse(first, Inf, bid1))
-  survey_interval(replace(lower, is.na(bid1), NA), upper)
+  survey_interval(replace(lower, is.na(bid1), NA), upper, columns, call)
 }
 
 #' @rdname wtp_response
 #' @export
-wtp_oohb <- function(low, high, answer1, answer2) {
+wtp_oohb <- function(low, high, answer1, answer2, positive = NULL) {
   call <- match.call()
   columns <- read_survey(
-    list(low = low, high = high), list(answer1 = answer1, answer2 = answer2), call,
+    list(low = low, high = high),
+    list(answer1 = answer1, answer2 = answer2, positive = positive), call,
     not_asked = list(answer2 = "-9")
   )
   refuse_rows(
@@ -80,11 +89,12 @@ wtp_oohb <- function(low, high, answer1, answer2) {
   between <- !is.na(columns$answer2) & columns$answer2 != first
   survey_interval(
     ifelse(between, columns$low, ifelse(first, columns$high, 0)),
-    ifelse(between, columns$high, ifelse(first, Inf, columns$low))
+    ifelse(between, columns$high, ifelse(first, Inf, columns$low)), columns, call
   )
 }
 
 read_survey <- function(bids, answers, call, check_bids = TRUE, not_asked = list()) {
+  answers <- answers[names(answers) != "positive" | !vapply(answers, is.null, logical(1))]
   sizes <- lengths(c(bids, answers))
   if (!all(sizes %in% c(1, max(sizes)))) {
     stop_ldvfit("The bids and answers differ in length: ", enumerate(sizes), ".")
@@ -105,7 +115,16 @@ check_bid <- function(bid, name) {
   refuse_rows(bid <= 0 | is.infinite(bid), "The bids in `", name, "` must be positive and finite")
 }
 
-survey_interval <- function(lower, upper) {
+survey_interval <- function(lower, upper, columns, call) {
+  positive <- columns[["positive"]]
+  if (!is.null(positive)) {
+    refuse_rows(
+      !positive & lower > 0, "`", column_label(call, "positive"),
+      "` says that nothing would be paid, but a bid was accepted"
+    )
+    lower[which(positive & lower == 0)] <- ABOVE_ZERO
+    lower[which(!positive)] <- upper[which(!positive)] <- 0
+  }
   missing <- is.na(lower) | is.na(upper)
   new_interval(
     replace(as.double(lower), missing, NA), replace(as.double(upper), missing, NA),

@@ -35,7 +35,8 @@ summary, those of \code{\link[=printCoefmat]{printCoefmat()}}.}
 }
 \value{
 \code{summary()} returns a list whose \code{coefficients} are a table of estimates, standard errors
-and Wald tests. The others return what their generics do.
+and Wald tests, and whose \code{ratios} are the time, hazard or odds ratios with 95\% intervals.
+The others return what their generics do.
 }
 \description{
 Prints and summarises a fit of \code{\link[=durreg]{durreg()}}. Under knitr a fit or its summary prints as a table.

@@ -2,7 +2,7 @@
 % Please edit documentation in R/durreg.R
 \name{durreg}
 \alias{durreg}
-\title{Parametric duration and willingness-to-pay regression}
+\title{Duration and willingness-to-pay regression}
 \usage{
 durreg(
   formula,
@@ -12,7 +12,7 @@ durreg(
   na.action,
   entry,
   dist = "weibull",
-  metric = "aft",
+  metric = NULL,
   optimizer = "newton",
   line_search = "backtrack",
   start = NULL,
@@ -20,7 +20,12 @@ durreg(
   cluster,
   vcov = NULL,
   scale = NULL,
-  sampling_weights
+  sampling_weights,
+  knots = NULL,
+  cure = NULL,
+  spike = NULL,
+  frailty = NULL,
+  id
 )
 }
 \arguments{
@@ -32,11 +37,10 @@ durreg(
 
 \item{entry}{A column of the times, since the origin, at which observation began.}
 
-\item{dist}{\code{"exponential"}, \code{"weibull"}, \code{"lognormal"}, \code{"loglogistic"}, \code{"normal"} or
-\code{"logistic"}.}
+\item{dist}{A distribution in the table below. \code{"gaussian"} is \code{"normal"}.}
 
-\item{metric}{\code{"aft"} (accelerated failure time) or, for the exponential and Weibull, \code{"ph"}
-(proportional hazards).}
+\item{metric}{\code{"aft"} (accelerated failure time), \code{"ph"} (proportional hazards) or \code{"po"}
+(proportional odds). The default is the distribution's first in the table below.}
 
 \item{optimizer}{The search direction: \code{"newton"}, \code{"steepest"}, \code{"initial-hessian"}, \code{"bhhh"},
 \code{"dfp"} or \code{"bfgs"}. See \code{\link[=durreg_control]{durreg_control()}}.}
@@ -44,8 +48,9 @@ durreg(
 \item{line_search}{The step length: \code{"backtrack"}, \code{"none"}, \code{"grid"}, \code{"golden"}, \code{"newton"} or
 \code{"quadratic"}.}
 
-\item{start}{Starting values in the order of \code{coef()}, or with its names. The last, for the scale
-or shape, may be left out and is then 0. By default the fit starts from least squares.}
+\item{start}{Starting values in the order of \code{coef()}, or with its names. A single scale or
+shape that is the only further coefficient of a location-scale model may be left out, and is
+then 0. By default the fit starts from least squares, or from a simpler model's fit.}
 
 \item{control}{A list from \code{\link[=durreg_control]{durreg_control()}}.}
 
@@ -55,17 +60,32 @@ or shape, may be left out and is then 0. By default the fit starts from least sq
 scores (\code{"opg"}), or the \code{"sandwich"} of the two. The default is \code{"sandwich"} with \code{cluster}
 or sampling weights, and \code{"hessian"} without.}
 
-\item{scale}{A value at which to fix \eqn{\sigma}. By default it is estimated.}
+\item{scale}{A value at which to fix \eqn{\sigma}. By default it is estimated. A formula such as
+\code{~ sex} makes \code{log_scale}, or \code{log_shape}, linear in regressors.}
 
 \item{sampling_weights}{A column of a survey's weights: see \link{survey-samples}.}
+
+\item{knots}{For the spline, the number of inner knots, 2 by default and at most 10, or their
+times. A single whole number is a count unless it is written as \code{I(5)}.}
+
+\item{cure, spike}{Formulas, such as \code{~ 1} or \code{~ group}, for the log odds of a share that never
+ends, and of one at zero.}
+
+\item{frailty}{\code{"gamma"}, with mean 1, or \code{"lognormal"}, with median 1. \code{frailty_variance} is the
+variance of the first, and of the log of the second.}
+
+\item{id}{A column that groups the rows that share a frailty.}
 }
 \value{
 A list of class \code{durreg}, with the \code{coefficients}, their variance \code{vcov}, the \code{scale}
 \eqn{\sigma}, \code{loglik}, \code{converged}, \code{iterations}, \code{evaluations}, the \code{model} frame, and the
-optimiser's \code{trace}, which \code{\link[=durreg_control]{durreg_control()}} describes.
+optimiser's \code{trace}, which \code{\link[=durreg_control]{durreg_control()}} describes. A spline has its \code{knots}. A
+nonparametric \code{baseline} has a row for each class with mass: its \code{level} is the log of the
+cumulative hazard, or of the odds, after that class when the linear predictor is zero.
+\code{violation} is its distance from the Kuhn-Tucker conditions, as a share of the total weight.
 }
 \description{
-Fits a parametric model by maximum likelihood to times, or amounts, that may be exact or left-,
+Fits a regression by maximum likelihood to times, or amounts, that may be exact or left-,
 right- or interval-censored, in any mix, with or without delayed entry.
 }
 \section{Model}{
@@ -79,6 +99,40 @@ With \code{metric = "ph"}, the hazard is \eqn{\exp(x'\beta)} for the exponential
 \eqn{\exp(x'\beta) \alpha t^{\alpha - 1}} for the Weibull: a positive coefficient shortens the
 time. The last coefficient of the Weibull, \code{log_shape}, is \eqn{\log\alpha = -\log\sigma}. In
 either metric an \code{offset()} adds to \eqn{x'\beta}.
+
+With \code{metric = "po"}, \eqn{\exp(x'\beta)} multiplies the odds of failure by each time, so a
+positive coefficient again shortens the time.\tabular{lll}{
+   \strong{\code{dist}} \tab \strong{\code{metric}} \tab \strong{Further coefficients} \cr
+   \code{"exponential"} \tab \code{"aft"}, \code{"ph"} \tab  \cr
+   \code{"weibull"} \tab \code{"aft"}, \code{"ph"} \tab \code{log_scale}, or \code{log_shape} \cr
+   \code{"loglogistic"} \tab \code{"aft"}, \code{"po"} \tab \code{log_scale}, or \code{log_shape} \cr
+   \code{"lognormal"}, \code{"normal"}, \code{"logistic"} \tab \code{"aft"} \tab \code{log_scale} \cr
+   \code{"gamma"} \tab \code{"aft"} \tab \code{log_scale}. The usual shape is \eqn{1 / \sigma^2} \cr
+   \code{"gengamma"} \tab \code{"aft"} \tab \code{log_scale}, and \code{Q}: 0 for the lognormal, 1 for the Weibull \cr
+   \code{"gompertz"} \tab \code{"ph"} \tab \code{shape}, the slope of the log hazard in time \cr
+   \code{"spline"} \tab \code{"ph"}, \code{"po"} \tab \code{spline1}, ...: its rise from the first knot to each later one \cr
+   \code{"nonparametric"} \tab \code{"ph"}, \code{"po"} \tab None, and no intercept. See \code{fit$baseline} \cr
+}
+
+
+The spline is Royston and Parmar's, in the log of the time, and is kept from letting survival
+rise. A nonparametric baseline has \code{\link[=npmle]{npmle()}}'s classes, and standard errors from the profile
+likelihood. It takes no delayed entry.
+
+A \code{strata(g)} term gives each stratum its own scale, or its own nonparametric baseline. A
+\code{cluster(id)} term is the argument \code{cluster}.
+}
+
+\section{Mixtures}{
+
+\code{cure} and \code{spike} give a share, by a logit, whose time is infinite or is zero. The other
+coefficients describe the rest. Under the normal and logistic distributions, a survey response
+with a \code{positive} answer and no \code{spike} gives Kriström's model, in which a zero is a latent value
+at or below zero.
+
+A \code{frailty} multiplies the hazard. With \code{id}, it is shared, and a group is conditioned on the
+survival of all its spells to their entries. But if no two rows of any \code{id} overlap in time, they
+are the periods of one history, and only the first entry is conditioned on.
 }
 
 \section{What was observed}{
@@ -98,10 +152,10 @@ A row with an entry time is conditioned on survival to it, so a lower end before
 read as the entry. When regressors change, each period has the hazard that its regressors give
 at the time since the origin.
 
-Under the four positive distributions, an interval from 0 is left-censored and an entry at 0 is
-no delay; an exact zero and a negative time are refused. Under the normal and logistic, 0 is a
-value like any other, except in a survey response: there a no to the lowest bid means "below the
-bid", negative amounts included.
+Under the positive distributions, an interval from 0 is left-censored and an entry at 0 is no
+delay; a negative time is refused, as is an exact zero without \code{spike}. Under the normal and
+logistic, 0 is a value like any other, except in a survey response: there a no to the lowest bid
+means "below the bid", negative amounts included.
 }
 
 \section{Fits that fail}{
@@ -109,6 +163,10 @@ bid", negative amounts included.
 A collinear regressor gets the coefficient \code{NA}. If the likelihood has no finite maximum, as when
 a factor level has no events, or if the optimiser stops early, the fit has \code{converged = FALSE}
 and a warning names the cause.
+
+A frailty's variance of zero, or a share of 0 or 1, is a maximum on the boundary. The fit is
+converged, and a warning and \code{fit$boundary} name those coefficients. They have no standard
+errors, and the others' are conditional on them.
 }
 
 \examples{
@@ -123,6 +181,11 @@ exp(confint(hazards, c("age", "sex")))
 
 # Delayed entry: age is the clock, and patients are seen from diagnosis on
 durreg(Surv(age + time / 365.25, status) ~ sex, lung, entry = age)
+
+# Freer baselines, and a frailty that each patient's two spells share
+AIC(fit, update(fit, dist = "gengamma"), update(fit, dist = "spline"))
+durreg(Surv(time, status) ~ age + strata(sex), lung, dist = "nonparametric")
+durreg(Surv(time, status) ~ sex, kidney, metric = "ph", frailty = "gamma", id = id)
 \dontshow{\}) # examplesIf}
 }
 \references{

@@ -9,22 +9,36 @@
   x,
   type = "survival",
   by = NULL,
-  legend = if (type == "cox-snell") "topleft" else "topright",
-  ...
+  legend = if (type \%in\% DURREG_FALLING) "topright" else "topleft",
+  ...,
+  interval = "none",
+  level = 0.95
 )
 
-autoplot.durreg(object, type = "survival", by = NULL, ...)
+autoplot.durreg(
+  object,
+  type = "survival",
+  by = NULL,
+  ...,
+  interval = "none",
+  level = 0.95
+)
 }
 \arguments{
 \item{x, object}{A fit of \code{\link[=durreg]{durreg()}}.}
 
-\item{type}{\code{"survival"}, \code{"cox-snell"} or \code{"trace"}.}
+\item{type}{\code{"survival"}, \code{"hazard"}, \code{"proportional"}, \code{"cox-snell"} or \code{"trace"}.}
 
 \item{by}{The name of a variable of the model, as text, whose groups are drawn apart.}
 
 \item{legend}{Where the legend goes, as for \code{\link[graphics:legend]{graphics::legend()}}, or \code{NULL} for none.}
 
 \item{...}{For \code{plot()}, graphical parameters of the frame, such as \code{xlab}, \code{xlim} or \code{main}.}
+
+\item{interval}{\code{"confidence"} for pointwise bands around the fitted curves, by the delta method.
+A nonparametric baseline has none.}
+
+\item{level}{The confidence level of the bands.}
 }
 \value{
 \code{plot()} invisibly returns the list of data frames that it drew; \code{autoplot()} returns a
@@ -37,6 +51,12 @@ curve is averaged over the regressors of the sample, so the two estimate the sam
 delayed entry both start from the first entry, and the hazard is averaged over the rows at risk.
 }
 \details{
+\code{"hazard"} draws the fitted hazard of the same rows, averaged over those who are still at risk.
+
+\code{"proportional"} draws the curves of \code{"survival"} as the log of the cumulative hazard or, under
+\code{metric = "po"}, of the odds of failure. If the groups of \code{by} are proportional, their
+distribution-free curves keep a constant distance.
+
 \code{"cox-snell"} draws the cumulative hazard of the Cox-Snell residuals, estimated by \code{\link[=npmle]{npmle()}}.
 Under a correct model it follows the diagonal.
 
@@ -46,6 +66,7 @@ Under a correct model it follows the diagonal.
 \dontshow{if (requireNamespace("survival", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- durreg(survival::Surv(time, status) ~ age + sex, survival::lung)
 plot(fit, by = "sex", xlab = "Days")
+plot(fit, "hazard", by = "sex", interval = "confidence")
 plot(fit, "cox-snell")
 plot(fit, "trace")
 \dontshow{\}) # examplesIf}

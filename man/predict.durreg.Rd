@@ -32,6 +32,7 @@ missing value gives \code{NA}.}
 \item \code{"response"}: the time at which the error is zero, as in \code{\link[survival:predict.survreg]{survival::predict.survreg()}}.
 \code{fitted()} returns it.
 \item \code{"survival"}, \code{"hazard"} or the cumulative hazard \code{"cumhaz"}, at each of \code{times}.
+\item \code{"cure"} or \code{"spike"}: the share that never ends, or that is zero.
 }}
 
 \item{p}{Probabilities, for \code{"quantile"}.}
@@ -63,6 +64,13 @@ value that it had in the fit.
 Standard errors are by the delta method, from the fit's own variance. Intervals are built where
 the quantity is unbounded, such as on the log of a time, so they stay within its range. A mean
 that does not exist, as for a log-logistic model with a scale of 1 or more, is \code{Inf}.
+
+With a cured share, a spike or a frailty, predictions are for the whole population that has those
+regressors: the cured and the zeros are included, and the frailty is averaged out.
+
+A nonparametric baseline does not say where within a class its mass lies. Its predictions, apart
+from \code{"lp"}, are a data frame of the least and greatest values, \code{lower} and \code{upper}. They are
+not confidence limits, and there is no \code{"hazard"} or \code{"response"}.
 }
 \examples{
 fit <- durreg(dist ~ speed, cars)

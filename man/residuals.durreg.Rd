@@ -9,7 +9,7 @@
 \arguments{
 \item{object}{A fit of \code{\link[=durreg]{durreg()}}.}
 
-\item{type}{\code{"cox-snell"} or \code{"martingale"}.}
+\item{type}{\code{"cox-snell"}, \code{"martingale"}, \code{"deviance"} or \code{"response"}.}
 
 \item{...}{Unused.}
 }
@@ -25,6 +25,10 @@ censoring. A left- or interval-censored row gives the expected value over its in
 \details{
 A martingale residual is 1 for a spell that ended, or 0 for one that did not, less the Cox-Snell
 residual. Plotted against a regressor, it shows a wrong functional form.
+
+A deviance residual is the martingale residual made more symmetric, as for \code{\link[survival:coxph]{survival::coxph()}}:
+it is positive for a spell that ended early, the opposite of survreg's sign. A response residual
+is the time less \code{fitted()}, where a censored row gives its finite end, or the middle of two.
 }
 \examples{
 fit <- durreg(dist ~ speed, cars)

@@ -65,6 +65,10 @@ larger amounts count as \code{truncate}, and negative ones as 0.
 \item \code{median} is the amount at which half would say yes.
 }
 
+All three include any share at zero. With a nonparametric baseline the statistics are instead the
+least and greatest truncated mean and median that it allows, and only the bootstrap gives their
+errors. That holds for a fixed design of bids; with times that vary freely, not for the median.
+
 With \code{boot = 0}, standard errors and intervals are by the delta method. Otherwise they are the
 standard deviation and percentiles of \code{boot} replicates. Krinsky and Robb's method draws the
 coefficients from their estimated normal distribution. The bootstrap refits the model to

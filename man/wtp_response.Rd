@@ -7,16 +7,18 @@
 \alias{wtp_oohb}
 \title{Survey answers as intervals}
 \usage{
-wtp_single(bid, answer)
+wtp_single(bid, answer, positive = NULL)
 
-wtp_double(bid1, answer1, bid2, answer2)
+wtp_double(bid1, answer1, bid2, answer2, positive = NULL)
 
-wtp_oohb(low, high, answer1, answer2)
+wtp_oohb(low, high, answer1, answer2, positive = NULL)
 }
 \arguments{
 \item{bid, bid1}{The (first) bid.}
 
 \item{answer, answer1}{The answer to the first question.}
+
+\item{positive}{Whether the respondent would pay anything at all, if that was asked.}
 
 \item{bid2}{The follow-up bid that was offered.}
 
@@ -43,11 +45,16 @@ In the one-and-one-half-bounded format, a respondent starts from the low or the 
 asked the other only after a yes to the low or a no to the high. So a lone no is below \code{low}, a
 lone yes is at least \code{high}, and two different answers lie between the two.
 
+\code{positive} is the answer to "would you pay anything?". A no is an exact zero, whose bids and
+other answers may be missing, and a yes takes zero out of the interval. Where it is missing, the
+bids' interval stands. \code{\link[=npmle]{npmle()}} then has a class at zero, and \code{\link[=durreg]{durreg()}} a spike there.
+
 For payment cards and open-ended answers use \code{cbind(lower, upper)}: equal ends are an exact
 value, such as a zero, and \code{NA} or an infinity is an open end.
 }
 \examples{
 wtp_single(c(10, 20), c("yes", "no"))
+wtp_single(c(10, 10, NA), c("yes", "no", NA), positive = c("yes", "yes", "no"))
 wtp_double(c(10, 10, 10), c(1, 0, 1), c(20, 5, 20), c(0, 0, NA))
 wtp_oohb(c(5, 5, 5), c(15, 15, 15), c("no", "yes", "no"), c(NA, "no", "yes"))
 }

@@ -26,7 +26,7 @@ test_that("bad data are refused, naming the column or the rows", {
 
 test_that("bad arguments are refused", {
   refused <- function(pattern, ...) expect_refusal(durreg(time ~ x, spells, ...), pattern)
-  refused("`dist` must be", dist = "gamma")
+  refused("`dist` must be", dist = "pareto")
   refused("`optimizer` must be", optimizer = "nelder")
   refused("`line_search` must be", line_search = "wolfe")
   refused("proportional hazards", dist = "lognormal", metric = "ph")
@@ -37,7 +37,7 @@ test_that("bad arguments are refused", {
   refused("zero at the starting values", start = c(-1e4, 0))
   refused("`control` is not valid", control = list(tolerance = 1))
   expect_refusal(durreg(time ~ x, spells, cluster = id, vcov = "opg"), "sandwich")
-  expect_refusal(durreg(time ~ x + survival::strata(g), spells), "cannot hold .*strata")
+  expect_refusal(durreg(time ~ x * survival::strata(g), spells), "cannot hold .*strata")
   expect_refusal(durreg(time ~ 0, spells, dist = "exponential"), "nothing to estimate")
 })
 

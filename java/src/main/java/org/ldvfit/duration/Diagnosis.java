@@ -21,7 +21,7 @@ import org.ldvfit.work.Work;
  * @param parameters those concerned, counted from zero
  */
 public record Diagnosis(Fault fault, int[] parameters) {
-  static final Diagnosis SOUND = new Diagnosis(Fault.NONE, new int[0]);
+  public static final Diagnosis SOUND = new Diagnosis(Fault.NONE, new int[0]);
 
   /** A variance of the log scale, or of one row's standardised location, that means no data. */
   private static final double ENDLESS_VARIANCE = 1e8;

@@ -1,8 +1,10 @@
 package org.ldvfit.duration;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.model.Boundary;
 import org.ldvfit.optim.Minimizer;
 import org.ldvfit.optim.Minimum;
 import org.ldvfit.optim.Objective.Need;
@@ -15,8 +17,13 @@ import org.ldvfit.work.Work;
  *
  * @param minimum the run of the optimiser, in working parameters
  * @param inverseInformation in working parameters; NaN if the Hessian is not positive definite
+ * @param boundaries the edges of the parameter space that it lies on
  */
-public record DurationMaximum(Minimum minimum, double[][] inverseInformation, Diagnosis diagnosis) {
+public record DurationMaximum(
+    Minimum minimum,
+    double[][] inverseInformation,
+    Diagnosis diagnosis,
+    List<Boundary> boundaries) {
   /** On the way to infinity, stopping here leaves the Hessian of the other directions readable. */
   private static final double SEPARATED_TOLERANCE = 1e-8;
 
@@ -49,9 +56,7 @@ public record DurationMaximum(Minimum minimum, double[][] inverseInformation, Di
     double[] first = start == null ? defaultStart(model, likelihood, work) : start;
     Minimum minimum = Minimizer.minimize(likelihood, first, adapted, work);
     if (minimum.reason() == Minimum.Reason.BAD_START) {
-      throw new Refusal(
-          "The likelihood is zero at the starting values. Give a `start` nearer to the data, and"
-              + " check any offset and fixed `scale`.");
+      throw badStart();
     }
     double[] point = minimum.point();
     double[][] known = minimum.evaluation().hessian();
@@ -68,7 +73,7 @@ public record DurationMaximum(Minimum minimum, double[][] inverseInformation, Di
                         : Optional.empty())
             .or(() -> stationary ? Diagnosis.flatness(model, point, hessian) : Optional.empty())
             .orElse(Diagnosis.SOUND);
-    return new DurationMaximum(minimum, variance, diagnosis);
+    return new DurationMaximum(minimum, variance, diagnosis, List.of());
   }
 
   /** Least squares or, to halve the passes over a large sample, the fit to a part of it. */
@@ -90,7 +95,13 @@ public record DurationMaximum(Minimum minimum, double[][] inverseInformation, Di
     return usable ? pilot.point() : leastSquares;
   }
 
-  private static Settings hopeless(Settings settings) {
+  public static Refusal badStart() {
+    return new Refusal(
+        "The likelihood is zero at the starting values. Give a `start` nearer to the data, and"
+            + " check any offset and fixed `scale`.");
+  }
+
+  static Settings hopeless(Settings settings) {
     return settings
         .withTolerance(Math.max(settings.tolerance(), SEPARATED_TOLERANCE))
         .withMaxIterations(Math.min(settings.maxIterations(), 100));

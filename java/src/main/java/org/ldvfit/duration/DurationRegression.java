@@ -1,20 +1,17 @@
 package org.ldvfit.duration;
 
 import java.util.Optional;
-import org.ldvfit.model.Estimate;
 import org.ldvfit.model.Inputs;
-import org.ldvfit.model.LikelihoodModel;
 import org.ldvfit.model.ParameterLayout;
 import org.ldvfit.model.Report;
-import org.ldvfit.model.Scores;
 import org.ldvfit.optim.Minimizer;
 import org.ldvfit.optim.Minimum;
 import org.ldvfit.optim.Objective;
 import org.ldvfit.optim.Settings;
 import org.ldvfit.work.Work;
 
-/** A duration regression with its data. */
-public final class DurationRegression implements LikelihoodModel {
+/** A location-scale regression with its data. Its derivatives are written by hand, for speed. */
+public final class DurationRegression implements DurationModel {
   private final DurationSpecification specification;
   private final WorkingModel model;
 
@@ -45,25 +42,14 @@ public final class DurationRegression implements LikelihoodModel {
     return new DurationRegression(specification, model);
   }
 
-  public DurationSpecification specification() {
-    return specification;
+  @Override
+  public double scale(double[] coefficients) {
+    return specification.scale(coefficients);
   }
 
-  /** Fits from these coefficients, or from least squares if they are null. */
+  @Override
   public DurationMaximum fit(double[] start, Settings settings, Work work) {
     return DurationMaximum.of(model, start == null ? null : toWorking(start), settings, work);
-  }
-
-  /**
-   * The estimate at a maximum. The scores take as much room as the design, so they are optional.
-   */
-  public Estimate estimate(DurationMaximum maximum, boolean withScores, Work work) {
-    double[] point = maximum.minimum().point();
-    return new Estimate(
-        report(point),
-        maximum.inverseInformation(),
-        new double[point.length][point.length],
-        withScores ? new Scores(scores(point, work), weights(), false) : null);
   }
 
   @Override

@@ -2,13 +2,12 @@ package org.ldvfit.duration;
 
 import java.util.List;
 import org.ldvfit.duration.family.Families;
-import org.ldvfit.duration.family.Family;
+import org.ldvfit.duration.family.LocationScale;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Inputs;
 import org.ldvfit.model.Parameter;
 import org.ldvfit.model.ParameterLayout;
 import org.ldvfit.model.Report;
-import org.ldvfit.work.Refusal;
 
 /**
  * What a duration regression is, apart from its data.
@@ -16,22 +15,15 @@ import org.ldvfit.work.Refusal;
  * <p>The likelihood is always written for the location b and the log scale s of the log time. With
  * proportional hazards the user reads the log hazard ratios -b exp(-s) and the log shape -s.
  *
- * @param hazards whether the coefficients are those of proportional hazards
+ * @param hazards whether the coefficients are those of proportional hazards, or odds
  * @param fixedScale NaN if the scale is estimated
  * @param columns the names of the regressors
  */
 public record DurationSpecification(
-    Family family, boolean hazards, double fixedScale, List<String> columns) {
+    LocationScale family, boolean hazards, double fixedScale, List<String> columns) {
   public static DurationSpecification read(Inputs input) {
-    String name = input.string("dist");
-    Family family = Families.named(name);
-    boolean hazards = input.string("metric").equals("ph");
-    if (hazards && !family.hasProportionalHazards()) {
-      throw new Refusal(
-          "`metric = \"ph\"` needs the exponential or the Weibull distribution: the "
-              + name
-              + " model does not have proportional hazards.");
-    }
+    LocationScale family = Families.locationScale(input.string("dist"));
+    boolean hazards = !input.string("metric").equals("aft");
     double scale = input.isGiven("scale") ? input.number("scale") : family.fixedScale();
     return new DurationSpecification(family, hazards, scale, List.of(input.strings("columns")));
   }

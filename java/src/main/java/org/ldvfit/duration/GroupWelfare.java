@@ -15,6 +15,9 @@ import org.ldvfit.model.Estimand;
 public record GroupWelfare(DurationPrediction people, double[] shares) {
   private static final double ROOT_TOLERANCE = 1e-14;
 
+  /** Stands in for the quantile of someone whose spell may never end. */
+  private static final double ENDLESS = 1e100;
+
   /** The group's mean or truncated mean, or at a probability its quantile. */
   public Estimand of(Quantity quantity, double at) {
     Estimand each = people.of(quantity, at);
@@ -40,15 +43,20 @@ public record GroupWelfare(DurationPrediction people, double[] shares) {
             Vectors.dot(shares, people.of(Quantity.SURVIVAL, value).quantities(coefficients))
                 - (1 - probability);
     double least = Arrays.stream(own).min().orElseThrow();
-    double most = Math.min(Arrays.stream(own).max().orElseThrow(), Double.MAX_VALUE);
+    double most = Math.min(Arrays.stream(own).max().orElseThrow(), ENDLESS);
     if (!Double.isFinite(least) || excess.applyAsDouble(least) <= 0) {
       return least;
     }
     if (excess.applyAsDouble(most) >= 0) {
-      return most == Double.MAX_VALUE ? Double.POSITIVE_INFINITY : most;
+      return most == ENDLESS ? Double.POSITIVE_INFINITY : most;
     }
     // On this scale the search is as quick across orders of magnitude as within one.
-    double unit = Math.max(Math.abs(least), Double.MIN_NORMAL / ROOT_TOLERANCE);
+    double unit =
+        Arrays.stream(own)
+            .map(Math::abs)
+            .filter(size -> size > 0 && size < Double.MAX_VALUE)
+            .min()
+            .orElse(1);
     double root =
         new BrentSolver(ROOT_TOLERANCE, ROOT_TOLERANCE, 0)
             .solve(

@@ -1,8 +1,9 @@
 package org.ldvfit.duration;
 
 import java.util.Locale;
-import org.ldvfit.duration.family.Family;
+import org.ldvfit.duration.family.Families;
 import org.ldvfit.duration.family.Law;
+import org.ldvfit.duration.family.LocationScale;
 import org.ldvfit.model.Link;
 
 /**
@@ -20,7 +21,14 @@ public enum Quantity {
   /** This and the next two are at a time. */
   SURVIVAL,
   CUMHAZ,
-  HAZARD;
+  HAZARD,
+  /** The share that never ends. */
+  CURE,
+  /** The share at zero. */
+  SPIKE;
+
+  /** From the log of a cumulative hazard to the survivor function. */
+  static final Link SURVIVAL_BY_HAZARD = new CurveLink(Families.proportional("ph").law(), true);
 
   /** The step, in standardised errors, of the differences that give an area's derivatives. */
   private static final double STEP = 1e-4;
@@ -37,17 +45,18 @@ public enum Quantity {
     return valueOf(name.toUpperCase(Locale.ROOT));
   }
 
-  Link link(Family family, double at) {
+  Link link(LocationScale family, double at) {
     return switch (this) {
       case RESPONSE, MEAN, QUANTILE ->
           family.isLogged() ? Link.Standard.LOG : Link.Standard.IDENTITY;
       case TRUNCATED_MEAN -> Double.isFinite(at) ? new Link.Share(at) : Link.Standard.LOG;
       case SURVIVAL, CUMHAZ -> new CurveLink(family.law(), this == SURVIVAL);
       case HAZARD -> Link.Standard.LOG;
+      case CURE, SPIKE -> new Link.Share(1);
     };
   }
 
-  double value(Family family, double at, double location, double scale) {
+  double value(LocationScale family, double at, double location, double scale) {
     if (this != TRUNCATED_MEAN) {
       return graded(family, at, location, scale).value();
     }
@@ -57,7 +66,7 @@ public enum Quantity {
     return link(family, at).toLine(area(family, at, location, scale));
   }
 
-  Graded graded(Family family, double at, double location, double scale) {
+  Graded graded(LocationScale family, double at, double location, double scale) {
     if (Double.isNaN(location)) {
       return new Graded(location, location, location);
     }
@@ -74,16 +83,17 @@ public enum Quantity {
         yield Double.isInfinite(z) ? Graded.certain(z) : new Graded(z, -1 / scale, -z);
       }
       case HAZARD -> logHazard(family, at, location, scale);
+      case CURE, SPIKE -> Graded.certain(Double.NEGATIVE_INFINITY);
     };
   }
 
-  private static double area(Family family, double limit, double location, double scale) {
+  private static double area(LocationScale family, double limit, double location, double scale) {
     return Double.isFinite(limit)
         ? family.area(limit, location, scale)
         : family.positiveMean(location, scale);
   }
 
-  private Graded truncatedMean(Family family, double limit, double location, double scale) {
+  private Graded truncatedMean(LocationScale family, double limit, double location, double scale) {
     double value = value(family, limit, location, scale);
     if (Double.isInfinite(value) && Double.isFinite(limit)) {
       return Graded.certain(value);
@@ -98,7 +108,8 @@ public enum Quantity {
     return new Graded(value, byLocation / (divisor * scale), byLogScale / divisor);
   }
 
-  private static Graded logHazard(Family family, double time, double location, double scale) {
+  private static Graded logHazard(
+      LocationScale family, double time, double location, double scale) {
     if (family.isLogged() && time == 0) {
       double limit = family.logHazardAtZero(location, scale);
       // A finite limit needs a scale of exactly one, which no estimated scale is.

@@ -1,7 +1,7 @@
 package org.ldvfit.duration;
 
-import org.ldvfit.duration.family.Family;
 import org.ldvfit.duration.family.Law;
+import org.ldvfit.duration.family.LocationScale;
 import org.ldvfit.duration.family.Term;
 
 /**
@@ -37,7 +37,12 @@ final class Spells {
    * @param entries null, or the times from which the rows were observed
    * @param hazardOffsets null, or what is added to each standardised time
    */
-  Spells(Family family, double[] lower, double[] upper, double[] entries, double[] hazardOffsets) {
+  Spells(
+      LocationScale family,
+      double[] lower,
+      double[] upper,
+      double[] entries,
+      double[] hazardOffsets) {
     this.law = family.law();
     this.logged = family.isLogged();
     this.kinds = new byte[lower.length];

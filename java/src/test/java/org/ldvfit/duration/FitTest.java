@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ldvfit.duration.Diagnosis.Fault;
 import org.ldvfit.duration.family.Families;
-import org.ldvfit.duration.family.Family;
+import org.ldvfit.duration.family.LocationScale;
 import org.ldvfit.linalg.Handover;
 import org.ldvfit.model.Report;
 import org.ldvfit.optim.Differences;
@@ -49,7 +49,7 @@ class FitTest {
   }
 
   private static Fit constantOnly(
-      Family distribution, double[] lower, double[] upper, double[] entries, double scale) {
+      LocationScale distribution, double[] lower, double[] upper, double[] entries, double scale) {
     Spells spells = new Spells(distribution, lower, upper, entries, null);
     WorkingModel model =
         new WorkingModel(
@@ -58,7 +58,7 @@ class FitTest {
   }
 
   /** Every kind of row, half of them with delayed entry, with weights and both offsets. */
-  private static WorkingModel mixed(Family distribution, int rows, Work work) {
+  private static WorkingModel mixed(LocationScale distribution, int rows, Work work) {
     Random random = new Random(1);
     double[] design = ones(2 * rows);
     double[] lower = new double[rows];
@@ -80,7 +80,7 @@ class FitTest {
   @ParameterizedTest
   @ValueSource(strings = {"weibull", "lognormal", "loglogistic", "normal", "logistic"})
   void theGradientAndHessianAreThoseOfTheValue(String name) {
-    Family distribution = Families.named(name);
+    LocationScale distribution = Families.locationScale(name);
     WorkingModel model = mixed(distribution, 301, ONE);
     DurationLikelihood likelihood = model.likelihood(model.weights(), ONE);
     double[] point = {0.3, -0.2, 0.25};
@@ -93,7 +93,7 @@ class FitTest {
 
   @Test
   void theOuterProductSumsEachCopysOwnGradient() {
-    WorkingModel model = mixed(Families.named("weibull"), 40, ONE);
+    WorkingModel model = mixed(Families.locationScale("weibull"), 40, ONE);
     double[] point = {0.3, -0.2, 0.25};
     double[][] expected = new double[3][3];
     for (int i = 0; i < 40; i++) {
@@ -113,8 +113,9 @@ class FitTest {
   @Test
   void threadsChangeNoBit() {
     Work three = new Work(3);
-    Fit alone = Fit.of(mixed(Families.named("weibull"), 60_000, ONE), null, NEWTON, ONE);
-    Fit shared = Fit.of(mixed(Families.named("weibull"), 60_000, three), null, NEWTON, three);
+    Fit alone = Fit.of(mixed(Families.locationScale("weibull"), 60_000, ONE), null, NEWTON, ONE);
+    Fit shared =
+        Fit.of(mixed(Families.locationScale("weibull"), 60_000, three), null, NEWTON, three);
     assertTrue(alone.maximum().converged());
     assertArrayEquals(alone.parameters(), shared.parameters(), 0);
     assertEquals(alone.maximum().logLikelihood(), shared.maximum().logLikelihood(), 0);
@@ -125,7 +126,8 @@ class FitTest {
   void theExponentialRateIsEventsOverTimeAtRisk() {
     double[] lower = {2, 3, 7, 10};
     double[] upper = {2, 3, OPEN, 10};
-    Fit fit = constantOnly(Families.named("weibull"), lower, upper, new double[] {0, 1, 0, 3}, 1);
+    Fit fit =
+        constantOnly(Families.locationScale("weibull"), lower, upper, new double[] {0, 1, 0, 3}, 1);
     assertEquals(Math.log(6), fit.parameters()[0], 1e-8);
     assertEquals(1.0 / 3, fit.variance()[0][0], 1e-8);
     assertEquals(-3 * Math.log(6) - 3, fit.maximum().logLikelihood(), 1e-12);
@@ -134,13 +136,13 @@ class FitTest {
   @Test
   void exactNormalValuesGiveTheirMeanAndSpreadAtAnyOrigin() {
     double[] values = {1e9 + 1, 1e9 + 2, 1e9 + 6};
-    Fit fit = constantOnly(Families.named("normal"), values, values.clone(), null, FREE);
+    Fit fit = constantOnly(Families.locationScale("normal"), values, values.clone(), null, FREE);
     assertArrayEquals(new double[] {1e9 + 3, Math.log(14.0 / 3) / 2}, fit.parameters(), 1e-7);
   }
 
   @Test
   void namesEachWayToLackAMaximum() {
-    Family weibull = Families.named("weibull");
+    LocationScale weibull = Families.locationScale("weibull");
     Fit censored = constantOnly(weibull, new double[] {1, 2}, new double[] {OPEN, OPEN}, null, 1);
     assertEquals(Fault.SEPARATION, censored.maximum().diagnosis().fault());
     assertFalse(censored.maximum().converged());
@@ -161,6 +163,7 @@ class FitTest {
     double[] lower = {0, 3, 3};
     double[] upper = {3, OPEN, OPEN};
     assertThrows(
-        Refusal.class, () -> constantOnly(Families.named("weibull"), lower, upper, null, FREE));
+        Refusal.class,
+        () -> constantOnly(Families.locationScale("weibull"), lower, upper, null, FREE));
   }
 }

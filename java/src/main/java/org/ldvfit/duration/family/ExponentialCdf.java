@@ -4,7 +4,7 @@ package org.ldvfit.duration.family;
  * The function c(x) = log(1 - exp(-x)), with its first two derivatives in log x. Working in log x
  * keeps them bounded as x goes to zero.
  */
-record ExponentialCdf(double log, double first, double second) {
+public record ExponentialCdf(double log, double first, double second) {
   /** Beyond this exp(-x) underflows. */
   private static final double CERTAIN = 745;
 
@@ -16,7 +16,7 @@ record ExponentialCdf(double log, double first, double second) {
   }
 
   /** For an x that may underflow. */
-  static ExponentialCdf atLog(double logX) {
+  public static ExponentialCdf atLog(double logX) {
     double x = Math.exp(logX);
     return x < SMALL ? series(x, logX) : closedForm(x);
   }

@@ -21,6 +21,11 @@ final class ExtremeValueLaw implements Law {
   }
 
   @Override
+  public void addHazard(double u, Term term) {
+    term.add(u, u + term.constant, 1, 0);
+  }
+
+  @Override
   public void addCdf(double u, Term term) {
     ExponentialCdf cdf = ExponentialCdf.atLog(u + term.constant);
     term.add(u, cdf.log(), cdf.first(), cdf.second());

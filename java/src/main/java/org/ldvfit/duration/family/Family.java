@@ -1,67 +1,87 @@
 package org.ldvfit.duration.family;
 
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussIntegrator;
+import java.util.List;
 
 /**
- * A distribution under which a time, or its logarithm, is a location plus a scale times an error.
+ * Distributions of a time, indexed by a few predictors. A family need only give its density and its
+ * survivor function: their derivatives come with the {@link Jet}, and the rest has defaults.
  */
 public interface Family {
-  /** The distribution of the standardised error. */
-  Law law();
+  /** An interval this short, as a share of its ends, counts as its width times the density. */
+  double NARROW = 1e-7;
 
-  /** Whether it is the logarithm of the time that has the location and scale. */
+  List<Predictor> predictors();
+
+  /** Whether the times are positive, so that quantities are best handled in logs. */
   boolean isLogged();
 
-  /** The mean, or its log if the time is logged, less the location. It may be infinite. */
-  double meanShift(double scale);
+  List<Start> starts();
 
-  /** The derivative of {@link #meanShift} in the log of the scale. */
-  double meanSlope(double scale);
+  Jet logDensity(double time, Jet[] predictors);
 
-  /** NaN unless the distribution fixes its scale. */
-  default double fixedScale() {
-    return Double.NaN;
+  /** The log of the probability of a later time. The time is finite, but may be out of range. */
+  Jet logSurvival(double time, Jet[] predictors);
+
+  /** The time at which the error is zero. */
+  double response(double[] predictors);
+
+  /** NaN so far out in the tail that the difference would be rounding error. */
+  default Jet logHazard(double time, Jet[] predictors) {
+    Jet survival = logSurvival(time, predictors);
+    return logDensity(time, predictors)
+        .minus(survival)
+        .plus(survival.value() > -1e7 ? 0 : Double.NaN);
   }
 
-  default boolean hasProportionalHazards() {
-    return false;
+  default Jet logCdf(double time, Jet[] predictors) {
+    return logSurvival(time, predictors).logComplement();
   }
 
-  /** A time on the scale where the model is linear. */
-  default double linear(double time) {
-    return isLogged() ? Math.log(Math.max(time, 0)) : time;
+  /** The log probability between two ends, from the tail in which it keeps its digits. */
+  default Jet logInterval(double lower, double upper, Jet[] predictors) {
+    if (lower == Double.NEGATIVE_INFINITY || (isLogged() && lower <= 0)) {
+      return logCdf(upper, predictors);
+    }
+    if (upper - lower < NARROW * Math.abs(upper)) {
+      return logDensity((lower + upper) / 2, predictors).plus(Math.log(upper - lower));
+    }
+    Jet near = logSurvival(lower, predictors);
+    if (near.value() < -1e-3) {
+      return near.plus(logSurvival(upper, predictors).minus(near).logComplement());
+    }
+    near = logCdf(upper, predictors);
+    return near.plus(logCdf(lower, predictors).minus(near).logComplement());
   }
 
-  /**
-   * For a logged time, the limit of the log hazard as the time goes to zero. This default is for a
-   * hazard that starts as the time to the power 1 / scale - 1.
-   */
-  default double logHazardAtZero(double location, double scale) {
-    return scale == 1 ? -location : Math.copySign(Double.POSITIVE_INFINITY, scale - 1);
+  /** What must be positive for this to be a distribution. It is the same in every row. */
+  default List<Jet> constraints(Jet[] predictors) {
+    return List.of();
   }
 
-  /** The mean when negative values count as zero. */
-  default double positiveMean(double location, double scale) {
-    return Math.exp(location + meanShift(scale));
+  /** The share whose spells never end. */
+  default double endless(double[] predictors) {
+    return 0;
   }
 
-  /**
-   * The area under the survivor function from zero to a finite limit. This default is a quadrature
-   * for a logged time, in v = log(limit / time), where the integrand has one peak, at or before the
-   * location.
-   */
-  default double area(double limit, double location, double scale) {
-    double z = (Math.log(limit) - location) / scale;
-    UnivariateFunction integrand = v -> Math.exp(law().logSurvival(z - v / scale) - v);
-    double knee = Math.min(Math.max(z * scale, 0), 700);
-    return limit * (integral(integrand, 0, knee) + integral(integrand, knee, knee + 40));
+  /** Infinite if so large a share never ends. */
+  default double quantile(double probability, double[] predictors) {
+    return curve(predictors).quantile(probability, isLogged());
   }
 
-  private static double integral(UnivariateFunction integrand, double from, double to) {
-    return to > from
-        ? new IterativeLegendreGaussIntegrator(32, 1e-12, Double.MIN_NORMAL, 1, 10_000)
-            .integrate(Integer.MAX_VALUE, integrand, from, to)
-        : 0;
+  /** The mean of values held between zero and a limit, which may be infinite. */
+  default double area(double limit, double[] predictors) {
+    return curve(predictors).area(limit);
+  }
+
+  default double mean(double[] predictors) {
+    Jet[] at = Jet.numbers(predictors);
+    double endless = Double.POSITIVE_INFINITY;
+    return area(endless, predictors)
+        - (isLogged() ? 0 : new SurvivorCurve(time -> logCdf(-time, at).value()).area(endless));
+  }
+
+  private SurvivorCurve curve(double[] predictors) {
+    Jet[] at = Jet.numbers(predictors);
+    return new SurvivorCurve(time -> logSurvival(time, at).value());
   }
 }

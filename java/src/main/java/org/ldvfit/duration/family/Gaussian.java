@@ -3,7 +3,7 @@ package org.ldvfit.duration.family;
 import org.ldvfit.normal.Normal;
 
 /** The normal distribution. */
-final class Gaussian extends SymmetricFamily {
+final class Gaussian extends Symmetrical {
   @Override
   public Law law() {
     return new NormalLaw();

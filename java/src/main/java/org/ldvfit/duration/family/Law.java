@@ -16,6 +16,13 @@ public interface Law {
 
   double quantile(double probability);
 
+  /** The density over the survivor function. The term must be empty. */
+  default void addHazard(double u, Term term) {
+    addSurvival(u, term);
+    term.negate();
+    addDensity(u, term);
+  }
+
   default double logSurvival(double z) {
     if (Double.isInfinite(z)) {
       return z < 0 ? 0 : -z;

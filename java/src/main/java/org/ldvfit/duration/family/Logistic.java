@@ -1,7 +1,7 @@
 package org.ldvfit.duration.family;
 
 /** The logistic distribution. */
-final class Logistic extends SymmetricFamily {
+final class Logistic extends Symmetrical {
   @Override
   public Law law() {
     return new LogisticLaw();

@@ -1,9 +1,10 @@
 package org.ldvfit.duration.family;
 
+import java.util.List;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /** The log-logistic distribution, which has a mean only if the scale is below one. */
-final class Loglogistic implements Family {
+final class Loglogistic implements LocationScale {
   /** The incomplete beta function needs a scale below one, and loses digits as it nears one. */
   private static final double LARGEST_BETA_SCALE = 0.9;
 
@@ -15,6 +16,11 @@ final class Loglogistic implements Family {
   @Override
   public boolean isLogged() {
     return true;
+  }
+
+  @Override
+  public List<String> metrics() {
+    return List.of("aft", "po");
   }
 
   @Override
@@ -33,7 +39,7 @@ final class Loglogistic implements Family {
   public double area(double limit, double location, double scale) {
     double z = (Math.log(limit) - location) / scale;
     if (scale >= LARGEST_BETA_SCALE || z < -700) {
-      return Family.super.area(limit, location, scale);
+      return LocationScale.super.area(limit, location, scale);
     }
     double tail = 1 / (1 + Math.exp(Math.abs(z)));
     return positiveMean(location, scale)

@@ -3,7 +3,7 @@ package org.ldvfit.duration.family;
 import org.ldvfit.normal.Normal;
 
 /** The lognormal distribution. */
-final class Lognormal implements Family {
+final class Lognormal implements LocationScale {
   @Override
   public Law law() {
     return new NormalLaw();

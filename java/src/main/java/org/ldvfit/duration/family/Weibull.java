@@ -1,11 +1,12 @@
 package org.ldvfit.duration.family;
 
+import java.util.List;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** The Weibull distribution, whose shape is one over the scale. */
-class Weibull implements Family {
+class Weibull implements LocationScale {
   @Override
   public Law law() {
     return new ExtremeValueLaw();
@@ -17,8 +18,8 @@ class Weibull implements Family {
   }
 
   @Override
-  public boolean hasProportionalHazards() {
-    return true;
+  public List<String> metrics() {
+    return List.of("aft", "ph");
   }
 
   @Override

@@ -40,7 +40,7 @@ class LawTest {
   @ParameterizedTest
   @ValueSource(strings = {"weibull", "lognormal", "loglogistic"})
   void probabilitiesAgreeWithTheDistributionFunction(String name) {
-    Law law = Families.named(name).law();
+    Law law = Families.locationScale(name).law();
     DoubleUnaryOperator cdf = cdf(name);
     for (double z = -4; z < 2; z += 0.37) {
       double below = cdf.applyAsDouble(z);
@@ -58,7 +58,7 @@ class LawTest {
   @ParameterizedTest
   @ValueSource(strings = {"weibull", "lognormal", "loglogistic"})
   void derivativesHoldFarIntoBothTails(String name) {
-    Law law = Families.named(name).law();
+    Law law = Families.locationScale(name).law();
     for (double u : new double[] {-900, -60, -12, -2.5, -0.1, 0.4, 3, 12, 60, 300}) {
       for (int kind = 0; kind < KINDS; kind++) {
         for (double width : WIDTHS) {

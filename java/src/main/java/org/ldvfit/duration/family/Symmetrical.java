@@ -1,7 +1,7 @@
 package org.ldvfit.duration.family;
 
 /** A distribution on the whole line that is symmetric about its location. */
-abstract class SymmetricFamily implements Family {
+abstract class Symmetrical implements LocationScale {
   @Override
   public final boolean isLogged() {
     return false;
