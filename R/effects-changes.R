@@ -38,7 +38,7 @@ effect_changes <- function(fit, sample, wanted, elastic) {
   data <- effect_rows(fit)$data
   frame <- fit$model
   in_terms <- which(rowSums(as.matrix(attr(fit$terms, "factors"))) > 0)
-  used <- union(in_terms, attr(fit$terms, "offset"))
+  used <- union(in_terms, c(attr(fit$terms, "offset"), match(fit$part_variables, names(frame))))
   sources <- lapply(as.list(attr(fit$terms, "predvars"))[used + 1], own_variables)
   for (k in used[!vapply(sources, function(names) any(names %in% names(data)), TRUE)]) {
     stop_ldvfit(

@@ -18,13 +18,16 @@ report_predictions <- function(parts, se.fit, interval, at) {
   if (interval == "none") {
     return(if (se.fit) parts[c("fit", "se.fit")] else parts$fit)
   }
-  parts <- parts[c("fit", "lwr", "upr", if (se.fit) "se.fit")]
-  if (!is.matrix(parts$fit)) {
+  prediction_table(parts[c("fit", "lwr", "upr", if (se.fit) "se.fit")], at)
+}
+
+prediction_table <- function(parts, at) {
+  if (!is.matrix(parts[[1]])) {
     return(as.data.frame(do.call(cbind, parts)))
   }
-  rows <- nrow(parts$fit)
+  rows <- nrow(parts[[1]])
   list2DF(c(
-    list(row = rep(seq_len(rows), each = ncol(parts$fit))), lapply(at, rep, rows),
+    list(row = rep(seq_len(rows), each = ncol(parts[[1]]))), lapply(at, rep, rows),
     lapply(parts, function(part) c(t(part)))
   ))
 }

@@ -89,6 +89,9 @@ run_profiles <- function(fit, rows, level, stride) {
 }
 
 profile_input <- function(fit, rows) {
+  if ("hazard" %in% fit$boundary_kinds) {
+    stop_ldvfit("A spline whose hazard touches zero cannot be profiled. Use fewer `knots`.")
+  }
   estimated <- is_estimated(fit)
   c(model_input(fit), list(
     coefficients = estimated_coefficients(fit), rival = fit$second_maximum[estimated],
@@ -103,6 +106,10 @@ profile_intervals <- function(fit, rows, level) {
     NA_real_, length(rows), 2, dimnames = list(names(fit$coefficients)[rows], end_labels(level))
   )
   ends[estimated, ] <- as_missing(c(result$low, result$high))
+  # The log odds of a share on its boundary are infinite, and only stand at a large value.
+  endless <- "share" %in% fit$boundary_kinds & on_boundary(fit)[rows]
+  beyond <- which(endless & ends / fit$coefficients[rows] > 1 & fit$coefficients[rows] != 0)
+  ends[beyond] <- Inf * ends[beyond]
   lost <- estimated & rowSums(is.na(ends)) > 0
   if (any(lost)) {
     warn_ldvfit(
@@ -128,7 +135,7 @@ wald_check_note <- function(fit, request) {
   rows <- order(parameters$block != "errors", !grepl("lag(", parameters$name, fixed = TRUE))
   rows <- utils::head(rows[is.finite(table[rows, 5] + table[rows, 6])], MOST_CHECKED)
   evaluations <- sum(parameters$estimated) + 4 * length(rows)
-  effort <- max(fit$draws, fit$nodes, sum(parameters$estimated) / 4)
+  effort <- max(fit$draws, fit$nodes, fit$row_cost, sum(parameters$estimated) / 4)
   if (length(rows) == 0 || nrow(fit$model) * effort * evaluations > MOST_CHECK_WORK) {
     return(NULL)
   }

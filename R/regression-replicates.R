@@ -1,6 +1,8 @@
 # Replicates of a regression's estimated coefficients, with a row for each.
 
-bootstrap_coefficients <- function(fit, count, seed, cluster = unit_clusters(fit)) {
+# Another `routine`, with `more` input, may return other statistics of each refit.
+bootstrap_coefficients <- function(fit, count, seed, cluster = unit_clusters(fit),
+                                   routine = "RefitCoefficients", more = list(same_draws = FALSE)) {
   check_size(as.double(count) * length(fit$coefficients), "The replicates")
   if (!fit$converged) {
     stop_ldvfit("The fit did not converge, so it cannot be bootstrapped.")
@@ -11,8 +13,8 @@ bootstrap_coefficients <- function(fit, count, seed, cluster = unit_clusters(fit
     # A unit that is drawn twice has the same draws twice, which adds to the simulation's noise.
     input$draws <- input$draws * round(1 + sum(weights) / sum(weights^2))
   }
-  replicates <- replicate_coefficients("RefitCoefficients", fit, count, seed, c(
-    input, bootstrap_input(fit, count, seed, cluster), list(same_draws = FALSE)
+  replicates <- replicate_coefficients(routine, fit, count, seed, c(
+    input, bootstrap_input(fit, count, seed, cluster), more
   ))
   failed <- is.na(replicates[, 1])
   if (sum(!failed) < 2) {

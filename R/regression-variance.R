@@ -92,6 +92,11 @@ variance_request <- function(fit, type = NULL, cluster = NULL, boot = NULL, seed
   if (has_sampling_weights(fit) && !by_cluster) {
     stop_ldvfit("Under sampling weights, `type` must be \"sandwich\" or \"bootstrap\".")
   }
+  if (type == "opg" && !is.null(fit$boundary_note)) {
+    stop_ldvfit(
+      "On a boundary the outer product gives no variance. Use \"hessian\" or \"sandwich\"."
+    )
+  }
   if (!is.null(cluster) && !is.null(fit$survey)) {
     stop_ldvfit("`cluster` cannot be given with a survey design.")
   }
@@ -109,7 +114,7 @@ variance_request <- function(fit, type = NULL, cluster = NULL, boot = NULL, seed
 
 coefficient_variance <- function(fit, request) {
   variance <- conditional_variance(fit, request)
-  unknown <- on_boundary(fit) & request$type != "bootstrap"
+  unknown <- on_boundary(fit) & (request$type != "bootstrap" | "share" %in% fit$boundary_kinds)
   variance[unknown, ] <- variance[, unknown] <- NA
   variance
 }

@@ -51,7 +51,10 @@ fit_parameters <- function(fit) {
     return(fit$parameters)
   }
   aliased <- fit$aliased[!names(fit$aliased) %in% fit$unused]
-  labels <- list(column = names(aliased), level = fit$levels, category = levels(fit$model[[1]]))
+  labels <- list(
+    column = names(aliased), level = fit$levels, category = levels(fit$model[[1]]),
+    part = fit$part_labels
+  )
   codes <- Map(label_codes, names(labels), labels)
   layout <- unclass(call_java("Layout", specification_input(fit, codes$column)))
   layout$estimated <- !layout$name %in% codes$column[aliased]

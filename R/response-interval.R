@@ -9,6 +9,9 @@ new_interval <- function(lower, upper, closed = "right", survey = FALSE) {
   )
 }
 
+# The lower end of an interval that is closed on the left, but must leave zero out.
+ABOVE_ZERO <- .Machine$double.xmin
+
 # The `read_response` of read_model_data() for censored outcomes. The start of a counting Surv
 # becomes the column "(entry)".
 read_interval <- function(frame, control) {
@@ -142,7 +145,8 @@ as.data.frame.ldvfit_interval <- function(x, ..., nm = deparse1(substitute(x))) 
 
 format_intervals <- function(lower, upper, closed, digits = NULL) {
   number <- function(x) vapply(x, format, character(1), digits = digits)
-  opening <- ifelse(closed != "right" & is.finite(lower), "[", "(")
+  opening <- ifelse(closed != "right" & is.finite(lower) & lower != ABOVE_ZERO, "[", "(")
+  lower[which(lower == ABOVE_ZERO)] <- 0
   closing <- ifelse(closed != "left" & is.finite(upper), "]", ")")
   text <- paste0(opening, number(lower), ", ", number(upper), closing, recycle0 = TRUE)
   exact <- which(lower == upper)

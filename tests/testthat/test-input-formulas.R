@@ -7,7 +7,7 @@ test_that("no operator is read as something else", {
     expect_refusal(fit(yes ~ income + (1 || person), data), "I\\(a [|] b\\)")
     expect_refusal(fit(yes ~ rich | wave, data), "cannot hold")
     expect_refusal(fit(yes | rich ~ wave, data), "response cannot be")
-    expect_refusal(fit(yes ~ wave + survival::cluster(person), data), "cannot hold")
+    expect_refusal(fit(yes ~ wave:survival::cluster(person), data), "cannot hold")
     expect_refusal(fit(yes ~ wave - offset(income), data), "cannot subtract")
     expect_refusal(fit(yes ~ wave + stats::offset(income), data), "without its package")
   }

@@ -26,7 +26,8 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("bridge"),
-          List.of("npmle", "duration", "latent", "rounding"),
+          List.of("duration", "latent", "rounding"),
+          List.of("npmle"),
           List.of("inference"),
           List.of("model"),
           List.of("normal", "optim"),

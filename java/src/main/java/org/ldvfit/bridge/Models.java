@@ -1,8 +1,6 @@
 package org.ldvfit.bridge;
 
 import java.util.List;
-import org.ldvfit.duration.DurationRegression;
-import org.ldvfit.duration.DurationSpecification;
 import org.ldvfit.inference.Profile;
 import org.ldvfit.latent.LatentRegression;
 import org.ldvfit.latent.LatentSpecification;
@@ -21,7 +19,7 @@ final class Models {
   static ParameterLayout layout(Bundle input) {
     String name = input.string("model");
     return switch (name) {
-      case "duration" -> DurationSpecification.read(input).layout();
+      case "duration" -> DurationModels.layout(input);
       case "latent" -> LatentSpecification.read(input).layout();
       default -> throw new IllegalArgumentException("no model named " + name);
     };
@@ -29,7 +27,7 @@ final class Models {
 
   static LikelihoodModel withData(Bundle input, Work work) {
     return input.string("model").equals("duration")
-        ? DurationRegression.read(input, work)
+        ? DurationModels.withData(input, work)
         : simulated(input, work);
   }
 

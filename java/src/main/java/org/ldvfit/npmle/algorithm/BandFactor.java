@@ -7,7 +7,7 @@ import org.ldvfit.work.Work;
  * at zero. Eliminating a node leaves another such graph, so pivots are sums of positive weights and
  * nothing cancels, however unequal the weights are.
  */
-final class BandFactor {
+public final class BandFactor {
   private final int end;
   private final int width;
 
@@ -20,7 +20,7 @@ final class BandFactor {
   private final double[] ground;
 
   /** For the nodes 0 to end. */
-  BandFactor(int end, int width) {
+  public BandFactor(int end, int width) {
     this.end = end;
     this.width = width;
     band = new double[end * width];
@@ -28,7 +28,7 @@ final class BandFactor {
   }
 
   /** An edge too long for the band keeps only its share of the diagonal. */
-  void add(int a, int b, double weight) {
+  public void add(int a, int b, double weight) {
     if (a == 0 || b == end || b - a > width) {
       ground[a] += weight;
       ground[b] += weight;
@@ -37,7 +37,7 @@ final class BandFactor {
     }
   }
 
-  BandFactor factor(Work work) {
+  public BandFactor factor(Work work) {
     if (width == 1) {
       work.check();
       factorChain();
@@ -81,7 +81,7 @@ final class BandFactor {
   }
 
   /** Replaces a right-hand side, with a value for each node, by the solution. */
-  void solve(double[] values) {
+  public void solve(double[] values) {
     values[0] = 0;
     values[end] = 0;
     if (width == 1) {

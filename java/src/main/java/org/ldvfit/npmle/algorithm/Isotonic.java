@@ -1,7 +1,9 @@
 package org.ldvfit.npmle.algorithm;
 
+import java.util.Arrays;
+
 /** Weighted isotonic regression, by pooling adjacent violators. */
-final class Isotonic {
+public final class Isotonic {
   private Isotonic() {}
 
   /**
@@ -10,11 +12,21 @@ final class Isotonic {
    */
   static double[] cdf(double[] values, double[] weights) {
     int end = values.length - 1;
-    double[] level = new double[end];
-    double[] weight = new double[end];
-    int[] first = new int[end];
+    double[] cdf = new double[end + 1];
+    fit(values, weights, 1, end, cdf);
+    Arrays.setAll(cdf, k -> k == end ? 1 : Math.max(0, Math.min(1, cdf[k])));
+    return cdf;
+  }
+
+  /**
+   * Writes the rising sequence nearest to the values from one place up to, but without, another.
+   */
+  public static void fit(double[] values, double[] weights, int from, int to, double[] fitted) {
+    double[] level = new double[to - from];
+    double[] weight = new double[level.length];
+    int[] first = new int[level.length];
     int pools = 0;
-    for (int k = 1; k < end; k++) {
+    for (int k = from; k < to; k++) {
       level[pools] = values[k];
       weight[pools] = weights[k];
       first[pools] = k;
@@ -24,14 +36,11 @@ final class Isotonic {
       }
       pools++;
     }
-    double[] cdf = new double[end + 1];
-    cdf[end] = 1;
-    for (int k = end - 1; k > 0; k--) {
+    for (int k = to - 1; k >= from; k--) {
       if (k < first[pools - 1]) {
         pools--;
       }
-      cdf[k] = Math.max(0, Math.min(1, level[pools - 1]));
+      fitted[k] = level[pools - 1];
     }
-    return cdf;
   }
 }

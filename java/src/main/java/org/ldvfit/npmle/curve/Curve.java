@@ -146,7 +146,7 @@ public record Curve(double[] lower, double[] upper, double[] mass, Extremes extr
   }
 
   /** How many of 0 to size - 1 pass a test that the first few pass and the rest fail. */
-  private static int countLeading(int size, IntPredicate test) {
+  public static int countLeading(int size, IntPredicate test) {
     int low = 0;
     int high = size;
     while (low < high) {
