@@ -27,11 +27,19 @@ import org.ldvfit.work.Work;
  * @param height minus the log-likelihood
  * @param slope the derivative of that in the value
  * @param curvature the Hessian at the unconstrained maximum, from which each search starts
+ * @param reached whether the search came to the maximum
  */
 record HeldMaximum(
-    double value, double[] point, double height, double slope, double[][] curvature) {
+    double value,
+    double[] point,
+    double height,
+    double slope,
+    double[][] curvature,
+    boolean reached) {
   /** The squared distance from the maximum, in standard errors, at which a search stops. */
   private static final double TOLERANCE = 1e-4;
+
+  private static final double NEAR_ENOUGH = 0.04;
 
   private static final int MOST_PROJECTION_STEPS = 60;
 
@@ -78,10 +86,14 @@ record HeldMaximum(
     if (minimum.reason() == Minimum.Reason.BAD_START) {
       return Optional.empty();
     }
+    // A search that stopped short overstates the loss, which would make an interval too narrow.
+    double left =
+        Symmetric.quadratic(Symmetric.inverse(curvature), minimum.evaluation().gradient());
+    boolean reached = minimum.reason() == Minimum.Reason.CONVERGED || left < NEAR_ENOUGH;
     double[] found = project(minimum.point(), unit, target, coefficient, model);
     return Optional.of(
         new HeldMaximum(
-            target, found, minimum.value(), multipliers.get(minimum.value()), curvature));
+            target, found, minimum.value(), multipliers.get(minimum.value()), curvature, reached));
   }
 
   /** Moves a point along a direction until the coefficient has the value; null if it never does. */

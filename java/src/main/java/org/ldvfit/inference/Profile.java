@@ -139,7 +139,7 @@ public final class Profile {
 
   private static HeldMaximum start(Peak peak, int coefficient) {
     return new HeldMaximum(
-        peak.coefficients[coefficient], peak.inside, peak.height, 0, peak.curvature);
+        peak.coefficients[coefficient], peak.inside, peak.height, 0, peak.curvature, true);
   }
 
   private double root(double height) {
@@ -163,6 +163,7 @@ public final class Profile {
     private double outer;
 
     private boolean crossed;
+    private boolean outerReached;
 
     Walk(Peak peak, int coefficient, int side, List<Point> points) {
       this.peak = peak;
@@ -210,7 +211,7 @@ public final class Profile {
         // The change in the value that adds one to the root; not positive where the profile rises.
         double pace = root / (side * held.slope());
         if (Math.abs(root - cutoff) < ROOT_TOLERANCE && pace > 0) {
-          return next + side * pace * (cutoff - root);
+          return held.reached() ? next + side * pace * (cutoff - root) : Double.NaN;
         }
         if (root < cutoff) {
           step = Math.abs(next - inner.value());
@@ -218,11 +219,12 @@ public final class Profile {
         } else {
           outer = next;
           crossed = true;
+          outerReached = held.reached();
         }
         double wanted = pace * Math.min(cutoff - root, stride);
         next += side * (pace > 0 ? Math.min(wanted, 2 * step) : root < cutoff ? 2 * step : 0);
         if (crossed && Math.abs(outer - inner.value()) < 1e-6 * error) {
-          return inner.value();
+          return outerReached ? inner.value() : Double.NaN;
         }
       }
       return Double.isInfinite(outer) ? outer : Double.NaN;
