@@ -29,7 +29,11 @@ fit_system <- function(fit, request, model, observed, covariance, draws, seed, s
   for (caution in fit$cautions) {
     warn_ldvfit(caution)
   }
-  fit
+  with_design_variance(fit)
+}
+
+is_system <- function(fit) {
+  inherits(fit, "mss_system")
 }
 
 # Says which equation an error or a warning is about.
@@ -72,14 +76,62 @@ add_system_parameters <- function(fit) {
 }
 
 add_system_result <- function(fit, result, chosen_draws) {
-  simulated <- result$draws > 0
   # A system has no quadrature, and its own words for a second maximum and for the boundaries.
   shared <- result
-  shared[c("nodes", "rival_gap")] <- list(0L, Inf)
+  shared[c("nodes", "rival_gap", "edges")] <- list(0L, Inf, character())
   method <- fit$method
-  fit$method <- if (simulated) method else "exact"
+  fit$method <- if (result$draws > 0) method else "exact"
   fit <- add_mss_result(fit, shared, chosen_draws)
-  fit$method <- method
-  fit$second_loglik <- if (!is.null(fit$second_maximum)) fit$loglik - result$rival_gap
+  fit[c("method", "edges")] <- list(method, result$edges)
+  # Effects that are at zero have any correlation, which makes no second maximum.
+  if (result$rival_gap < 0.01 && "SINGULAR_EFFECTS" %in% fit$edges) {
+    fit$second_maximum <- NULL
+  }
+  fit$second_loglik <- if (!is.null(fit[["second_maximum"]])) fit$loglik - result$rival_gap
+  fit$cautions <- c(
+    fit$cautions, unname(SYSTEM_EDGES[fit$edges]), if (is_rival_serious(fit)) rival_note(fit)
+  )
   fit
+}
+
+SYSTEM_EDGES <- c(
+  SINGULAR = paste(
+    "The errors' correlations are on the boundary, where one error is a combination of the others,",
+    "so they have no standard errors. That often shows a wrong model, such as an outcome that is",
+    "far from normal, or an equation that `observed` should have limited."
+  ),
+  SINGULAR_EFFECTS = paste(
+    "The random effects' covariance is on the boundary: a variance is at zero or a correlation at",
+    "1 or -1. Those coefficients have no standard errors."
+  )
+)
+
+is_correlation <- function(fit) {
+  fit$parameters$range == "correlation"
+}
+
+# It is if it is nearly as high, or if a climb from the separate fits is likely to have ended there,
+# as other programs' do.
+is_rival_serious <- function(fit) {
+  size <- function(coefficients) sum(coefficients[is_correlation(fit)]^2)
+  !is.null(fit$second_loglik) && (fit$loglik - fit$second_loglik < CLOSE_RIVAL ||
+    size(fit$second_maximum) < size(fit$coefficients))
+}
+
+rival_note <- function(fit) {
+  if (is.null(fit$second_loglik)) {
+    return(NULL)
+  }
+  name <- names(which.max(abs(fit$second_maximum - fit$coefficients)[is_correlation(fit)]))
+  gap <- fit$loglik - fit$second_loglik
+  sprintf(
+    "The likelihood has a second maximum, %s lower at %.2f, with `%s` at %.2f in place of %.2f. %s",
+    format(gap, digits = 3), fit$second_loglik, name, fit$second_maximum[[name]],
+    fit$coefficients[[name]],
+    if (gap < CLOSE_RIVAL) {
+      "The data barely tell the two apart, and the standard errors understate that."
+    } else {
+      "The higher is reported, and the other kept as `second_maximum`."
+    }
+  )
 }

@@ -45,6 +45,12 @@ read_system_data <- function(fit, request) {
   }
   fit$data <- system_variables(fit, held)
   fit$model <- system_frame(fit, read$frame)
+  fit$survey <- read$survey
+  fit$terms <- stats::terms(stats::as.formula(quote(~1), home))
+  if (is_complex_sample(fit)) {
+    fit$vcov_type <- "sandwich"
+    unit_clusters(fit)
+  }
   fit
 }
 

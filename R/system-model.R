@@ -78,7 +78,7 @@ system_errors_input <- function(fit) {
 # One list from a list for each equation, whose number ends its names.
 each_equation_input <- function(parts) {
   do.call(c, lapply(seq_along(parts), function(k) {
-    stats::setNames(parts[[k]], paste0(names(parts[[k]]), "_of_", k - 1))
+    stats::setNames(parts[[k]], paste0(names(parts[[k]]), "_of_", k - 1, recycle0 = TRUE))
   }))
 }
 

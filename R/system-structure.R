@@ -6,10 +6,14 @@ response_variables <- function(equation) {
   intersect(all.vars(equation$terms[[2]]), names(equation$data))
 }
 
+# Those of the variables of some terms that are regressors or offsets.
+used_positions <- function(terms) {
+  sort(c(unname(which(rowSums(as.matrix(attr(terms, "factors"))) > 0)), attr(terms, "offset")))
+}
+
 regressor_variables <- function(equation) {
   terms <- equation$terms
-  used <- c(which(rowSums(as.matrix(attr(terms, "factors"))) > 0), attr(terms, "offset"))
-  unlist(lapply(as.list(attr(terms, "variables"))[used + 1], all.vars))
+  unlist(lapply(as.list(attr(terms, "variables"))[used_positions(terms) + 1], all.vars))
 }
 
 # A matrix of `holds(j, k)` for the equations j in its rows and k in its columns.
@@ -76,11 +80,15 @@ check_recursive <- function(fit) {
   }
 }
 
+seen_together <- function(fit) {
+  crossprod(pattern_matrix(fit, unique(fit$model[[1]][frame_weights(fit$model) > 0]))) > 0
+}
+
 # `in_row`: the pairs of equations whose correlation is estimated. `in_unit`: the same for their
 # random effects, or NULL.
 identified_pairs <- function(fit) {
   counted <- frame_weights(fit$model) > 0
-  in_row <- crossprod(pattern_matrix(fit, unique(fit$model[[1]][counted]))) > 0
+  in_row <- seen_together(fit)
   if (fit$covariance == "iid") {
     return(list(in_row = in_row & FALSE))
   }
@@ -156,7 +164,7 @@ exclusion_cautions <- function(fit, designs) {
       if (endogenous[j, k]) "its effect" else "the selection", ", and the estimates are fragile."
     )
   })
-  c(unlist(cautions), truncation_cautions(fit, selection))
+  c(unlist(cautions), truncation_cautions(fit, selection), placeholder_cautions(fit))
 }
 
 # A sample that is chosen by its own outcome needs an equation for that choice.
@@ -168,6 +176,24 @@ truncation_cautions <- function(fit, selection) {
   paste0(
     "`", fit$levels[truncated & colSums(selection) == 0], "` is observed according to its own ",
     "value, and no equation models that, so its estimates are biased. Consider model = \"tobit\".",
+    recycle0 = TRUE
+  )
+}
+
+# Files often hold a zero for the wage of those who do not work.
+placeholder_cautions <- function(fit) {
+  filled <- between_equations(fit, function(j, k) {
+    if (j$family != "probit" || k$family != "normal") {
+      return(FALSE)
+    }
+    answer <- replace(rep(NA, nrow(fit$model)), j$rows, j$model[[1]])[k$rows]
+    constant <- function(values) length(values) > 2 && all(values == values[1])
+    constant(k$model[[1]][which(answer == 0)]) || constant(k$model[[1]][which(answer == 1)])
+  })
+  pairs <- which(filled, arr.ind = TRUE)
+  paste0(
+    "`", fit$levels[pairs[, 2]], "` has a single value in all the rows with one answer to `",
+    fit$levels[pairs[, 1]], "`. If that stands for no value, leave those rows out with `observed`.",
     recycle0 = TRUE
   )
 }

@@ -53,10 +53,14 @@ public record SystemPrediction(
 
   /** A prediction for each row and category, column after column. */
   public Estimand estimand(Work work) {
-    return coefficients -> {
+    Estimand values = coefficients -> {
       double[][] rows = predict(0, regressors, coefficients, work);
       return Arrays.stream(Symmetric.transpose(rows)).flatMapToDouble(Arrays::stream).toArray();
     };
+    boolean probability =
+        target == Target.PROBABILITY
+            || (target == Target.RESPONSE && !specification.outcome(involved[0]).hasOwnScale());
+    return probability ? Estimand.within(Link.Standard.PROBIT, values) : values;
   }
 
   @Override
