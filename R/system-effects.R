@@ -1,9 +1,16 @@
 # marginal_effects() for a system. The effects on one equation are those of a view of the fit, whose
 # frame and terms join that equation's variables to those of the given ones.
 
-# `effects` runs marginal_effects() on a view, for some variables.
-system_effects <- function(fit, variables, newdata, effects, equation = NULL, given = NULL, ...) {
+# `settings` are the other arguments of marginal_effects().
+system_effects <- function(fit, variables, ..., equation = NULL, given = NULL, settings) {
   check_no_dots(...)
+  if (check_choice(settings$type, c("effect", "elasticity", "treatment"), "type") == "treatment") {
+    if (!is.null(given)) {
+      stop_ldvfit("`given` does not apply to type = \"treatment\".")
+    }
+    return(treatment_effects(fit, variables, equation, settings))
+  }
+  newdata <- settings$newdata
   given <- read_given(fit, given)
   names <- predicted_equations(fit, equation, given)
   views <- lapply(stats::setNames(nm = names), effects_view, fit = fit, given = given, newdata)
@@ -20,9 +27,8 @@ system_effects <- function(fit, variables, newdata, effects, equation = NULL, gi
   }
   bind_effects(lapply(names[unlist(affected)], function(name) {
     warn_unaveraged(views[[name]]$model[["(initial)"]] & is.null(newdata), name)
-    table <- in_equation(
-      name, effects(views[[name]], if (!is.null(variables)) intersect(variables, known[[name]]))
-    )
+    own <- list(views[[name]], if (!is.null(variables)) intersect(variables, known[[name]]))
+    table <- in_equation(name, do.call(marginal_effects, c(own, Filter(Negate(is.null), settings))))
     data.frame(equation = name, table)
   }))
 }

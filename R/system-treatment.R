@@ -1,7 +1,6 @@
 # marginal_effects(type = "treatment"): the average effects of a probit outcome on a later one.
 
-treatment_effects <- function(fit, variables, level, vcov, newdata, by, type, equation = NULL, ...) {
-  check_no_dots(...)
+treatment_effects <- function(fit, variables, equation, settings) {
   found <- find_treatments(fit)
   if (length(found) == 0) {
     stop_ldvfit(
@@ -21,10 +20,10 @@ treatment_effects <- function(fit, variables, level, vcov, newdata, by, type, eq
       paste(backticked(one$treatment), "on", enumerate(backticked(one$outcome)))
     }, "")), ".")
   }
-  spread <- spread_input(fit, check_level(level), vcov)
+  spread <- spread_input(fit, check_level(settings$level), settings$vcov)
   bind_effects(lapply(chosen, function(one) {
     tables <- lapply(names(TREATMENT_GROUPS), function(contrast) {
-      treatment_table(fit, one, contrast, newdata, by, type, spread)
+      treatment_table(fit, one, contrast, settings$newdata, settings$by, settings$type.predict, spread)
     })
     data.frame(equation = paste(rev(one$outcome), collapse = " - "), do.call(rbind, tables))
   }))

@@ -1,4 +1,12 @@
+package org.ldvfit.normal;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ldvfit.work.Streams;
 
 /** Against Sheppard's formula, independence, and Simpson's rule on a fine grid. */
 class BivariateNormalTest {

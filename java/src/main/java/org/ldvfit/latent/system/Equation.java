@@ -1,5 +1,6 @@
 package org.ldvfit.latent.system;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ldvfit.latent.LatentSpecification;
 import org.ldvfit.latent.box.BoxModel;
@@ -9,6 +10,7 @@ import org.ldvfit.latent.errors.Inequalities;
 import org.ldvfit.latent.errors.LatentBounds;
 import org.ldvfit.latent.errors.Placement;
 import org.ldvfit.model.Inputs;
+import org.ldvfit.model.Regressors;
 import org.ldvfit.work.Work;
 
 /**
@@ -51,6 +53,36 @@ record Equation(BoxModel alone, int[] rows, int[] working, int[] reported) {
       selected[k] = values[places[k]];
     }
     return selected;
+  }
+
+  /** For each of so many items, its place among the chosen, or -1. */
+  static int[] places(int[] chosen, int count) {
+    int[] places = new int[count];
+    Arrays.fill(places, -1);
+    for (int k = 0; k < chosen.length; k++) {
+      places[chosen[k]] = k;
+    }
+    return places;
+  }
+
+  /** The equation in the rows that have a new number, on the same basis and scale. */
+  Equation inRows(int[] newRow, double[] rowWeights) {
+    int[] kept = IntStream.range(0, rows.length).filter(i -> newRow[rows[i]] >= 0).toArray();
+    int[] newRows = Arrays.stream(kept).map(i -> newRow[rows[i]]).toArray();
+    int[] each = IntStream.rangeClosed(0, kept.length).toArray();
+    LatentSample whole = alone.sample();
+    Inequalities seen =
+        new Inequalities(rows, null, bounds().lower(), bounds().upper(), bounds().category());
+    LatentSample part =
+        new LatentSample(
+            LatentBounds.of(each, seen.select(kept), Coordinates.NONE),
+            new Regressors(rows.length, whole.x(), null).select(kept).x(),
+            whole.basis(),
+            select(rowWeights, newRows),
+            whole.scale(),
+            each);
+    return new Equation(
+        new BoxModel(part, alone.structure(), alone.freeScale()), newRows, working, reported);
   }
 
   Equation reweighted(double[] rowWeights) {

@@ -55,6 +55,22 @@ record SystemModel(
     return new SystemModel(specification, equations, sample, weights, chosen);
   }
 
+  /** Some units with these weights, in the same working parameters. It is only for climbing. */
+  SystemModel ofUnits(int[] units, double[] newWeights) {
+    int[] newUnit = Equation.places(units, weights.length);
+    int[] rows =
+        IntStream.range(0, sample.unit().length)
+            .filter(i -> newUnit[sample.unit()[i]] >= 0)
+            .toArray();
+    int[] unit = Arrays.stream(rows).map(row -> newUnit[sample.unit()[row]]).toArray();
+    int[] newRow = Equation.places(rows, sample.unit().length);
+    double[] rowWeights = Equation.select(newWeights, unit);
+    List<Equation> kept = equations.stream().map(one -> one.inRows(newRow, rowWeights)).toList();
+    boolean panel = specification.errors().inUnit() != null;
+    return new SystemModel(
+        specification, kept, SystemSample.of(kept, unit, newWeights, panel), newWeights, null);
+  }
+
   @Override
   public Units units() {
     return new Units(weights, sample.rank(), sample.entries().count());

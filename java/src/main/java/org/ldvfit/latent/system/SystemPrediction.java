@@ -12,6 +12,7 @@ import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Estimand;
 import org.ldvfit.model.Inputs;
+import org.ldvfit.model.Link;
 import org.ldvfit.model.Parameter;
 import org.ldvfit.model.Regressors;
 import org.ldvfit.model.Responsive;
@@ -53,10 +54,14 @@ public record SystemPrediction(
 
   /** A prediction for each row and category, column after column. */
   public Estimand estimand(Work work) {
-    Estimand values = coefficients -> {
-      double[][] rows = predict(0, regressors, coefficients, work);
-      return Arrays.stream(Symmetric.transpose(rows)).flatMapToDouble(Arrays::stream).toArray();
-    };
+    Estimand values =
+        coefficients -> {
+          double[][] rows = predict(0, regressors, coefficients, work);
+          return IntStream.range(0, rows[0].length)
+              .boxed()
+              .flatMapToDouble(j -> Arrays.stream(rows).mapToDouble(row -> row[j]))
+              .toArray();
+        };
     boolean probability =
         target == Target.PROBABILITY
             || (target == Target.RESPONSE && !specification.outcome(involved[0]).hasOwnScale());

@@ -27,6 +27,6 @@ public final class SystemRegression {
     }
     return new SimulatedRegression(
         model.specification().layout(),
-        new Estimator(Screening.ifLarge(model, options, work), options));
+        new Estimator(Screening.ifUseful(model, options, work), options));
   }
 }

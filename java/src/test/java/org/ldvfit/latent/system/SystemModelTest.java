@@ -1,12 +1,28 @@
+package org.ldvfit.latent.system;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ldvfit.bridge.Bundle;
+import org.ldvfit.latent.solve.SimulatedLikelihood;
+import org.ldvfit.latent.solve.SimulatorSettings;
+import org.ldvfit.linalg.Vectors;
+import org.ldvfit.model.Report;
+import org.ldvfit.optim.Differences;
+import org.ldvfit.work.Streams;
+import org.ldvfit.work.Work;
 
 /** Scores and the derivatives of the coefficients are checked by central differences. */
 class SystemModelTest {
   private static final int ROWS = 48;
 
   /**
-   * Equations are separated by blanks. One marked + is seen only in the even units, and one marked -
-   * only in the odd ones.
+   * Equations are separated by blanks. One marked + is seen only in the even units, and one marked
+   * - only in the odd ones.
    */
   private static SystemModel model(String description, boolean panel) {
     String[] kinds = description.split(" ", -1);
@@ -27,7 +43,9 @@ class SystemModelTest {
     for (int k = 0; k < kinds.length; k++) {
       String kind = kinds[k];
       int[] rows =
-          IntStream.range(0, ROWS).filter(i -> !kind.endsWith(unit[i] % 2 == 0 ? "-" : "+")).toArray();
+          IntStream.range(0, ROWS)
+              .filter(i -> !kind.endsWith(unit[i] % 2 == 0 ? "-" : "+"))
+              .toArray();
       double[] x = random.doubles(2L * rows.length, -1, 1).toArray();
       Arrays.fill(x, 0, rows.length, 1);
       double[] y = random.doubles(rows.length, 0, 3).toArray();
@@ -41,11 +59,17 @@ class SystemModelTest {
           .put("rows" + end, rows)
           .put("x" + end, x)
           .put("offset" + end, random.doubles(rows.length, 0, 0.3).toArray())
-          .put("value" + end, name.equals("tobit") ? y : Arrays.stream(y).map(v -> Math.floor(v / classes)).toArray())
+          .put(
+              "value" + end,
+              name.equals("tobit")
+                  ? y
+                  : Arrays.stream(y).map(v -> Math.floor(v / classes)).toArray())
           .put("left" + end, 1.0)
           .put("right" + end, 2.5)
           .put("lower" + end, y)
-          .put("upper" + end, Arrays.stream(y).map(v -> name.equals("normal") ? v : v + 0.7).toArray());
+          .put(
+              "upper" + end,
+              Arrays.stream(y).map(v -> name.equals("normal") ? v : v + 0.7).toArray());
     }
     return SystemModel.read(input, new Work(1));
   }
