@@ -45,7 +45,9 @@ warn_unaveraged <- function(lacking, name) {
 # Only ordered equations have an `outcome`.
 bind_effects <- function(tables) {
   columns <- names(tables[[which.max(lengths(tables))]])
-  tables <- lapply(tables, function(table) replace(table, setdiff(columns, names(table)), NA)[columns])
+  tables <- lapply(
+    tables, function(table) replace(table, setdiff(columns, names(table)), NA)[columns]
+  )
   do.call(rbind, c(unname(tables), make.row.names = FALSE))
 }
 
@@ -59,7 +61,9 @@ effects_view <- function(name, fit, given, newdata) {
   view$model <- joined_frame(view, view$fitted_rows)
   special <- setdiff(grep("^[(]", names(fit$model), value = TRUE), "(pattern)")
   # As a panel's initial rows do, these count for the variance but not for the averages.
-  view$model[c(special, "(initial)")] <- c(fit$model[special], list(lacks_regressors(fit, view$fitted_rows)))
+  view$model[c(special, "(initial)")] <- c(
+    fit$model[special], list(lacks_regressors(fit, view$fitted_rows))
+  )
   view
 }
 

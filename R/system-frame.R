@@ -65,7 +65,11 @@ equation_limits <- function(fit, request, data, home) {
         eval(argument$expression, data, argument$scope), paste0("`", name, "` cannot be read")
       )
       few <- length(value) > 1 && length(value) <= MOST_EQUATIONS && length(value) != NROW(data)
-      if (few || is.list(value)) as.list(value) else rep(list(argument$expression), length(fit$levels))
+      if (few || is.list(value)) {
+        as.list(value)
+      } else {
+        rep(list(argument$expression), length(fit$levels))
+      }
     }
     for_each_equation(values, fit$levels, name, partial = TRUE)
   }, arguments, names(arguments))
@@ -109,7 +113,8 @@ read_equation <- function(equation, name, limits, held) {
   })
   rows <- sort(rows)
   list(
-    equation = equation, rows = if (is.null(equation$na.action)) rows else rows[-equation$na.action],
+    equation = equation,
+    rows = if (is.null(equation$na.action)) rows else rows[-equation$na.action],
     lacking = lacking, blank = blank, warnings = warnings
   )
 }
@@ -124,7 +129,9 @@ is_observed <- function(equation, data, size) {
     condition, "observed", clean_data(data, all.vars(condition)), environment(equation$observed)
   )
   if (NCOL(value) > 1 || !length(value) %in% c(1, size)) {
-    stop_ldvfit("`observed` must give TRUE or FALSE for each row, unlike `", deparse1(condition), "`.")
+    stop_ldvfit(
+      "`observed` must give TRUE or FALSE for each row, unlike `", deparse1(condition), "`."
+    )
   }
   rep_len(as.logical(as_answer(value, deparse1(condition))), size)
 }
@@ -141,7 +148,9 @@ mark_incomplete_rows <- function(frame, read, size) {
   }
   marks[["every outcome"]] <- setdiff(frame[["(row)"]][!shown[frame[["(row)"]]]], unlist(marks))
   for (name in names(marks)[lengths(marks) > 0]) {
-    frame[[gsub("^[(]|[)]$", "", name)]] <- replace(logical(size), marks[[name]], NA)[frame[["(row)"]]]
+    frame[[gsub("^[(]|[)]$", "", name)]] <- replace(
+      logical(size), marks[[name]], NA
+    )[frame[["(row)"]]]
   }
   frame
 }

@@ -1,9 +1,9 @@
 #' Systems of equations: selection, endogenous regressors and switching
 #'
-#' Given a list of formulas, [mss()] fits them together, with correlated normal errors. Each equation
-#' has its own `model`, regressors and rows. That covers Heckman's selection model with any outcome,
-#' endogenous treatment, switching regression, instrumental-variable probit and Tobit, recursive and
-#' multivariate probit, and a market in disequilibrium.
+#' Given a list of formulas, [mss()] fits them together, with correlated normal errors. Each
+#' equation has its own `model`, regressors and rows. That covers Heckman's selection model with any
+#' outcome, endogenous treatment, switching regression, instrumental-variable probit and Tobit,
+#' recursive and multivariate probit, and a market in disequilibrium.
 #'
 #' @section Arguments of mss():
 #' * `formula`: a list of 2 to 12 formulas. An equation's name is its name in the list, or else its
@@ -25,13 +25,13 @@
 #'
 #' @section Coefficients:
 #' They are named `education:lwage`, `sigma:lwage` and `cor:works:lwage`, and with `id` also
-#' `sigma_re:works` and `cor_re:works:lwage`. `sigma` and `cor` then describe a row's own errors. The
-#' error of a probit or ordered equation has a standard deviation of 1. A correlation that no row
-#' identifies, such as that between two regimes, is left out.
+#' `sigma_re:works` and `cor_re:works:lwage`. `sigma` and `cor` then describe a row's own errors.
+#' The error of a probit or ordered equation has a standard deviation of 1. A correlation that no
+#' row identifies, such as that between two regimes, is left out.
 #'
 #' @section Estimation:
-#' A unit with one or two outcomes that are not exact has a closed form, whichever `method` is given.
-#' Only the others are simulated, and `method = "exact"` refuses them.
+#' A unit with one or two outcomes that are not exact has a closed form, whichever `method` is
+#' given. Only the others are simulated, and `method = "exact"` refuses them.
 #'
 #' These likelihoods often have several maxima. Unless `start` is given, the fit climbs from the
 #' separate fits and from both signs and high values of each correlation, and reports the highest.

@@ -17,9 +17,9 @@
 #'
 #' `marginal_effects(fit, type = "treatment")` gives the average effect of a probit outcome on all
 #' rows (`"ATE"`), on the treated (`"ATT"`) and on the untreated (`"ATU"`). The last two allow for
-#' what a row's treatment says of its other errors. The outcome is an equation that has the treatment
-#' among its regressors, or the pair of regimes that it switches between. `variables` picks among
-#' treatments, and `equation` among outcomes.
+#' what a row's treatment says of its other errors. The outcome is an equation that has the
+#' treatment among its regressors, or the pair of regimes that it switches between. `variables`
+#' picks among treatments, and `equation` among outcomes.
 #'
 #' @param object A system fitted by [mss()].
 #' @param newdata A data frame; by default, the rows of the fit.
@@ -143,7 +143,9 @@ equation_residuals <- function(fit, name, type) {
 #' @export
 simulate.mss_system <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
-  check_size(as.double(check_count(nsim)) * nrow(object$model) * length(object$levels), "The simulations")
+  check_size(
+    as.double(check_count(nsim)) * nrow(object$model) * length(object$levels), "The simulations"
+  )
   draw <- function() lapply(seq_len(nsim), function(k) simulate_system(object))
   sets <- if (is.null(seed)) draw() else with_seed(resolve_seed(seed), draw())
   structure(stats::setNames(sets, paste0("sim_", seq_len(nsim))), seed = seed)
@@ -165,7 +167,8 @@ simulate_system <- function(fit) {
     equation <- fit$equations[[name]]
     frames <- stats::setNames(list(equation_frame(equation, data, TRUE)), name)
     rows <- list(
-      targets = name, data = data, frames = frames, outcomes = list(outcome_input(equation, frames[[1]]))
+      targets = name, data = data, frames = frames,
+      outcomes = list(outcome_input(equation, frames[[1]]))
     )
     codes <- as_missing(call_java("SystemObserve", c(
       system_prediction_input(fit, rows, "response", 0L), coefficients, list(errors = errors[, k])

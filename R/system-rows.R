@@ -120,7 +120,9 @@ given_outcome <- function(value, name, fit, rows) {
   }
   if (equation$family == "probit" && !is.null(attr(equation$terms, "success"))) {
     known <- unlist(lapply(fit$data[response_variables(equation)], as.character))
-    if (!value[1] %in% known) stop_ldvfit("`", name, "` never has the value ", quoted(value[1]), ".")
+    if (!value[1] %in% known) stop_ldvfit(
+      "`", name, "` never has the value ", quoted(value[1]), "."
+    )
   }
   mss_outcome(equation)$read_new(value, name, equation, data.frame(value))
 }

@@ -20,7 +20,9 @@ specify_system <- function(fit, model, observed, covariance) {
   }
   lapply(formulas, check_formula, MSS_REFUSED_TERMS)
   names <- equation_names(formulas)
-  model <- for_each_equation(if (length(model) == 1) rep(model, length(names)) else model, names, "model")
+  model <- for_each_equation(
+    if (length(model) == 1) rep(model, length(names)) else model, names, "model"
+  )
   if (is.null(observed)) {
     observed <- vector("list", length(names))
   }
@@ -74,7 +76,9 @@ for_each_equation <- function(values, names, argument, partial = FALSE) {
 specify_equation <- function(formula, model, observed, control) {
   formula <- as_plain_formula(formula)
   if (!is.null(observed) && (!inherits(observed, "formula") || length(observed) != 2)) {
-    stop_ldvfit("Each element of `observed` must be NULL or a one-sided formula, as in ~ works == 1.")
+    stop_ldvfit(
+      "Each element of `observed` must be NULL or a one-sided formula, as in ~ works == 1."
+    )
   }
   if (length(lag_calls(formula)) > 0) {
     stop_ldvfit(

@@ -18,7 +18,9 @@ regressor_variables <- function(equation) {
 
 # A matrix of `holds(j, k)` for the equations j in its rows and k in its columns.
 between_equations <- function(fit, holds) {
-  vapply(fit$equations, function(k) vapply(fit$equations, holds, TRUE, k), logical(length(fit$levels)))
+  vapply(
+    fit$equations, function(k) vapply(fit$equations, holds, TRUE, k), logical(length(fit$levels))
+  )
 }
 
 # A response may hold more than its outcome, such as a survey's bids. So it takes all its variables
@@ -149,12 +151,14 @@ exclusion_cautions <- function(fit, designs) {
     }
     excluded <- setdiff(colnames(designs[[j]]), colnames(designs[[k]]))
     new_variables <- setdiff(regressor_variables(first), regressor_variables(fit$equations[[k]]))
-    if ((length(new_variables) > 0 && length(excluded) > 0) || !is.null(attr(first$terms, "offset")) ||
-      !explained(designs[[j]][, excluded, drop = FALSE])) {
+    # A variable of its own settles it, without a decomposition of the design.
+    plain <- length(new_variables) > 0 && length(excluded) + length(attr(first$terms, "offset")) > 0
+    if (plain || !explained(designs[[j]][, excluded, drop = FALSE])) {
       return(NULL)
     }
     lacks <- paste0(
-      "The equation `", fit$levels[j], "` has no regressor that is excluded from `", fit$levels[k], "`"
+      "The equation `", fit$levels[j], "` has no regressor that is excluded from `", fit$levels[k],
+      "`"
     )
     if (first$family == "normal" && explained(as.matrix(first$model[[1]]))) {
       stop_ldvfit(lacks, ", so nothing tells its effect from their correlation. Add an instrument.")

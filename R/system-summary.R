@@ -3,8 +3,8 @@
 #' Prints a block of coefficients for each equation of a [system][mss-systems] and one for the
 #' correlations, the rows that each equation and each pattern of equations has, and a test that the
 #' equations are independent: that every correlation, those of the random effects included, is zero.
-#' It is a likelihood-ratio test against the separate fits, or with other than the Hessian's standard
-#' errors a Wald test of the correlations' Fisher transforms.
+#' It is a likelihood-ratio test against the separate fits, or with other than the Hessian's
+#' standard errors a Wald test of the correlations' Fisher transforms.
 #'
 #' @param object A system fitted by [mss()].
 #' @param x A system or its summary.
@@ -77,7 +77,10 @@ system_notes <- function(fit) {
     sample_note(fit),
     paste0("Patterns: ", enumerate(paste(counts, "with", patterns$equations), 8), "."),
     weights_note(fit), omitted_note(fit$na.action),
-    unlist(Map(equation_notes, fit$equations, fit$levels, list(frame_copies(fit$model))), use.names = FALSE),
+    unlist(
+      Map(equation_notes, fit$equations, fit$levels, list(frame_copies(fit$model))),
+      use.names = FALSE
+    ),
     if (fit$covariance != "iid") unidentified_note(fit$in_row, "row", "errors"),
     if (has_effect(fit)) unidentified_note(fit$in_unit, "unit", "random effects"),
     method_note(fit), union(fit$cautions, rival_note(fit))

@@ -23,7 +23,9 @@ treatment_effects <- function(fit, variables, equation, settings) {
   spread <- spread_input(fit, check_level(settings$level), settings$vcov)
   bind_effects(lapply(chosen, function(one) {
     tables <- lapply(names(TREATMENT_GROUPS), function(contrast) {
-      treatment_table(fit, one, contrast, settings$newdata, settings$by, settings$type.predict, spread)
+      treatment_table(
+        fit, one, contrast, settings$newdata, settings$by, settings$type.predict, spread
+      )
     })
     data.frame(equation = paste(rev(one$outcome), collapse = " - "), do.call(rbind, tables))
   }))

@@ -2,7 +2,9 @@
 system_data <- function(size = 300, seed = 1) {
   withr::local_seed(seed)
   rows <- data.frame(x = rnorm(size), z = rnorm(size), g = gl(3, 1, size, c("a", "b", "c")))
-  errors <- matrix(rnorm(3 * size), size) %*% chol(matrix(c(1, 0.5, -0.3, 0.5, 1, 0, -0.3, 0, 1), 3))
+  errors <- matrix(rnorm(3 * size), size) %*% chol(
+    matrix(c(1, 0.5, -0.3, 0.5, 1, 0, -0.3, 0, 1), 3)
+  )
   rows$d <- as.numeric(0.3 + 0.5 * rows$x + rows$z + errors[, 1] > 0)
   rows$y <- 1 + rows$x + 0.7 * rows$d + 2 * errors[, 2]
   rows$seen <- ifelse(rows$d == 1, rows$y, NA)

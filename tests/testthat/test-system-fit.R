@@ -94,7 +94,9 @@ test_that("row order, ids, units, threads and copies change nothing", {
 test_that("a large sample, screened on a subsample, ends at the maximum", {
   rows <- system_data(8000)
   fit <- selection_system(rows)
-  expect_equal(coef(fit), coef(selection_system(rows, start = c(0, 0, 1, 1, 1, 2, 0))), tolerance = 1e-5)
+  expect_equal(
+    coef(fit), coef(selection_system(rows, start = c(0, 0, 1, 1, 1, 2, 0))), tolerance = 1e-5
+  )
 })
 
 test_that("rows need only what their equations use, and the printout counts them", {
@@ -118,7 +120,8 @@ test_that("an unidentified correlation is left out, wherever its equations stand
   fit <- function(order) {
     suppressWarnings(mss(
       list(d = d ~ x + z, no = y ~ x, yes = y ~ x)[order], system_data(),
-      model = c(d = "probit", no = "normal", yes = "normal"), observed = list(no = ~ d == 0, yes = ~d)
+      model = c(d = "probit", no = "normal", yes = "normal"),
+      observed = list(no = ~ d == 0, yes = ~d)
     ))
   }
   first <- fit(1:3)
@@ -132,7 +135,8 @@ test_that("faulty systems are refused, and fragile ones warned of", {
   rows <- system_data()
   fit <- function(..., model = c("probit", "normal")) mss(list(...), rows, model = model)
   expect_refusal(
-    fit(d ~ v, y ~ d, v ~ y, x ~ z, model = c("probit", rep("normal", 3))), "cycle: `d`, `y` and `v` depend"
+    fit(d ~ v, y ~ d, v ~ y, x ~ z, model = c("probit", rep("normal", 3))),
+    "cycle: `d`, `y` and `v` depend"
   )
   expect_refusal(fit(d ~ x), "2 to 12")
   expect_refusal(fit(y ~ x, y ~ z), "Two equations are called `y`")

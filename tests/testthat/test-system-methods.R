@@ -31,7 +31,10 @@ test_that("predictions and effects given selection have Heckman's closed forms",
 test_that("a discrete outcome given others has mvtnorm's probabilities", {
   skip_if_not_installed("mvtnorm")
   rows <- transform(system_data(150), b = v > 0)
-  fit <- mss(list(d ~ z, b ~ 1, grade ~ d), rows, model = c("probit", "probit", "ordered"), draws = 32, seed = 1)
+  fit <- mss(
+    list(d ~ z, b ~ 1, grade ~ d), rows, model = c("probit", "probit", "ordered"), draws = 32,
+    seed = 1
+  )
   b <- unname(coef(fit))
   new <- data.frame(z = 0.5)
   lower <- c(-b[1] - b[2] / 2, -b[3], b[5] - b[4])
@@ -105,7 +108,9 @@ test_that("a system has the shared variances and tidiers, and survives saving", 
   expect_equal(coef(fit), coef(selection_system(rows, weights = w)), tolerance = 1e-5)
   design <- selection_system(survey::svydesign(~village, weights = ~w, data = rows))
   expect_equal(vcov(design), vcov(fit), tolerance = 1e-6)
-  expect_equal(marginal_effects(design)$std.error, marginal_effects(fit)$std.error, tolerance = 1e-6)
+  expect_equal(
+    marginal_effects(design)$std.error, marginal_effects(fit)$std.error, tolerance = 1e-6
+  )
 
   fit <- unserialize(serialize(selection_system(rows), NULL))
   ends <- confint(fit, "cor:d:seen", method = "profile")

@@ -1,4 +1,4 @@
-# Expected values are sampleSelection's, or for the panel those of a quadrature: see the data's README.
+# Expected values are sampleSelection's, or for the panel those of a quadrature.
 
 expect_reference <- function(fit, name, loglik = 1e-3, distance = 0.01) {
   reference <- shared_reference(name)
@@ -11,7 +11,9 @@ expect_reference <- function(fit, name, loglik = 1e-3, distance = 0.01) {
 
 test_that("selection matches the reference, and the higher of two maxima is reported", {
   women <- shared_data("mroz")
-  fit <- function(...) mss(list(...), women, model = c("probit", "normal"), observed = list(NULL, ~ lfp == 1))
+  fit <- function(...) mss(
+    list(...), women, model = c("probit", "normal"), observed = list(NULL, ~ lfp == 1)
+  )
   expect_reference(fit(
     lfp ~ nwifeinc + educ + exper + I(exper^2) + age + kids5 + kids618,
     lwage = log(wage) ~ educ + exper + I(exper^2)
@@ -39,7 +41,9 @@ test_that("selection, treatment and switching match the reference on spending", 
   }
   where <- list(NULL, ~ dambexp == 1)
   expect_reference(fit(list(spends, amount), observed = where), "meps selection")
-  binary <- fit(list(spends, I(ambexp > 1000) ~ age + female + totchr + ins), "probit", observed = where)
+  binary <- fit(
+    list(spends, I(ambexp > 1000) ~ age + female + totchr + ins), "probit", observed = where
+  )
   expect_gt(binary$loglik, shared_reference("meps binary selection")$loglik_at_least - 1e-3)
 
   people <- people[people$dambexp == 1, ]
