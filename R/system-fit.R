@@ -79,10 +79,13 @@ add_system_result <- function(fit, result, chosen_draws) {
   # A system has no quadrature, and its own words for a second maximum and for the boundaries.
   shared <- result
   shared[c("nodes", "rival_gap", "edges")] <- list(0L, Inf, character())
+  # On a singular covariance the draws stop early, and the printout gives their error.
+  chosen_draws <- chosen_draws && !"SINGULAR" %in% result$edges
   method <- fit$method
   fit$method <- if (result$draws > 0) method else "exact"
   fit <- add_mss_result(fit, shared, chosen_draws)
   fit[c("method", "edges")] <- list(method, result$edges)
+  fit <- with_perfect_correlations(fit)
   # Effects that are at zero have any correlation, which makes no second maximum.
   if (result$rival_gap < 0.01 && "SINGULAR_EFFECTS" %in% fit$edges) {
     fit$second_maximum <- NULL
@@ -97,8 +100,8 @@ add_system_result <- function(fit, result, chosen_draws) {
 SYSTEM_EDGES <- c(
   SINGULAR = paste(
     "The errors' correlations are on the boundary, where one error is a combination of the others,",
-    "so they have no standard errors. That often shows a wrong model, such as an outcome that is",
-    "far from normal, or an equation that `observed` should have limited."
+    "so those in `boundary` have no standard errors, and the rest are conditional on them. That",
+    "often shows a wrong model, such as an outcome that is far from normal."
   ),
   SINGULAR_EFFECTS = paste(
     "The random effects' covariance is on the boundary: a variance is at zero or a correlation at",

@@ -197,12 +197,7 @@ print.mss_system <- function(x, digits = max(3, getOption("digits") - 3), ...) {
 print.summary.mss_system <- function(x, digits = max(3, getOption("digits") - 3), ...) {
   cat(x$title, "\n\n", sep = "")
   print_call(x$call)
-  table <- x$coefficients
-  if (x$draws > 0) {
-    table <- cbind(
-      table[, 1:2, drop = FALSE], "Sim. Error" = signif(x$sim_error, 2), table[, 3:4, drop = FALSE]
-    )
-  }
+  table <- printed_coefficients(x)
   blocks <- coefficient_blocks(rownames(table), x$equation, x$headings)
   starred <- Filter(function(rows) any(table[rows, ncol(table)] < 0.1, na.rm = TRUE), blocks)
   for (heading in names(blocks)) {

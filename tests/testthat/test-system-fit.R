@@ -163,5 +163,14 @@ test_that("a correlation at one is a boundary", {
   rows <- transform(system_data(), high = y > 2, low = y > 0)
   expect_caution(fit <- mss(list(high ~ x, low ~ x), rows), "on the boundary")
   expect_identical(fit$boundary, "cor:high:low")
-  expect_gt(coef(fit)[[5]], 0.99)
+  expect_true(fit$converged)
+  expect_identical(coef(fit)[[5]], 1)
+  expect_true(all(is.finite(marginal_effects(fit, given = "low")$std.error)))
+
+  rows <- transform(rows, unit = rep(1:60, 5), copy = rep(v[1:60], 5))
+  expect_caution(
+    fit <- mss(list(a = I(y + copy) ~ x + d, b = I(v - 2 * copy) ~ x), rows, model = "normal", id = unit),
+    "random effects' covariance is on the boundary"
+  )
+  expect_identical(fit$boundary, "cor_re:a:b")
 })

@@ -11,9 +11,9 @@ expect_reference <- function(fit, name, loglik = 1e-3, distance = 0.01) {
 
 test_that("selection matches the reference, and the higher of two maxima is reported", {
   women <- shared_data("mroz")
-  fit <- function(...) mss(
-    list(...), women, model = c("probit", "normal"), observed = list(NULL, ~ lfp == 1)
-  )
+  fit <- function(...) {
+    mss(list(...), women, model = c("probit", "normal"), observed = list(NULL, ~ lfp == 1))
+  }
   expect_reference(fit(
     lfp ~ nwifeinc + educ + exper + I(exper^2) + age + kids5 + kids618,
     lwage = log(wage) ~ educ + exper + I(exper^2)

@@ -65,9 +65,12 @@ public record SystemCovariance(
           Parameter.ofErrors("sigma" + suffix + ":" + names.get(k), Parameter.Range.POSITIVE));
     }
     for (SeenTogether.Pair pair : seen.pairs()) {
-      String name = "cor" + suffix + ":" + names.get(pair.first()) + ":" + names.get(pair.second());
-      parameters.add(Parameter.ofErrors(name, Parameter.Range.CORRELATION));
+      parameters.add(Parameter.ofErrors(correlationName(suffix, pair), Parameter.Range.CORRELATION));
     }
+  }
+
+  private String correlationName(String suffix, SeenTogether.Pair pair) {
+    return "cor" + suffix + ":" + names.get(pair.first()) + ":" + names.get(pair.second());
   }
 
   /** The covariance within a row, over the equations in the order of its factor. */
@@ -93,6 +96,10 @@ public record SystemCovariance(
       all[places[k]] = parameters[k];
     }
     return all;
+  }
+
+  private double[] fromUnstructured(double[] all) {
+    return Arrays.stream(placesInUnstructured()).mapToDouble(k -> all[k]).toArray();
   }
 
   private DerivativeStructure[][] ofRow(DerivativeStructure[] parameters) {
@@ -177,10 +184,7 @@ public record SystemCovariance(
         own[next++] = Vectors.dot(root[i], root[j]);
       }
     }
-    double[] all = unstructured().fromReport(own, 1);
-    double[] parameters =
-        Arrays.copyOf(
-            Arrays.stream(placesInUnstructured()).mapToDouble(k -> all[k]).toArray(), size());
+    double[] parameters = Arrays.copyOf(fromUnstructured(unstructured().fromReport(own, 1)), size());
     if (inUnit != null) {
       double[][] loadings = effectLoadings(reported);
       next = firstOfEffects();
@@ -253,9 +257,8 @@ public record SystemCovariance(
   public List<Boundary> boundaries(double[] parameters, double[] standardErrors) {
     List<Boundary> boundaries = new ArrayList<>();
     double[] all = Dual.values(this::inUnstructured, parameters);
-    if (!unstructured().boundaries(all, new double[all.length]).isEmpty()) {
-      int[] correlations = IntStream.range(scaled().length, firstOfEffects()).toArray();
-      boundaries.add(new Boundary("SINGULAR", correlations, true, true));
+    for (Boundary edge : unstructured().boundaries(all, new double[all.length])) {
+      boundaries.add(Boundary.singular(identifiedAmong(edge.coefficients())));
     }
     int first = firstOfEffects();
     IntPredicate atZero =
@@ -269,6 +272,29 @@ public record SystemCovariance(
       boundaries.add(new Boundary("SINGULAR_EFFECTS", coefficients, false, true));
     }
     return boundaries;
+  }
+
+  /** Which of the correlations here are among these of the unstructured covariance; else all. */
+  private int[] identifiedAmong(int[] coefficients) {
+    List<Parameter> all = unstructured().parameters();
+    Set<String> named = Arrays.stream(coefficients).mapToObj(k -> all.get(k).name()).collect(Collectors.toSet());
+    List<SeenTogether.Pair> cells = inRow.cells();
+    int first = scaled().length;
+    int[] found =
+        IntStream.range(first, firstOfEffects())
+            .filter(k -> named.contains(correlationName("", cells.get(k - first))))
+            .toArray();
+    return found.length > 0 ? found : IntStream.range(first, firstOfEffects()).toArray();
+  }
+
+  /** Parameters whose covariance within a row is singular, within about a standard error. */
+  public List<double[]> nearbySingular(double[] parameters, double[] standardErrors) {
+    return unstructured()
+        .nearbySingular(
+            Dual.values(this::inUnstructured, parameters), Dual.values(this::inUnstructured, standardErrors))
+        .stream()
+        .map(all -> Vectors.withPart(parameters, 0, fromUnstructured(all)))
+        .toList();
   }
 
   private static double zeroIfUnknown(double value) {

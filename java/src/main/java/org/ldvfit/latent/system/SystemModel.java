@@ -214,6 +214,16 @@ record SystemModel(
   }
 
   @Override
+  public List<double[]> nearbySingular(double[] point, double[] standardErrors) {
+    return specification
+        .errors()
+        .nearbySingular(specification.ofErrors(point), specification.ofErrors(standardErrors))
+        .stream()
+        .map(own -> Vectors.withPart(point, firstOfErrors(), own))
+        .toList();
+  }
+
+  @Override
   public int[] separated(Work work) {
     return equations.stream()
         .flatMapToInt(
