@@ -169,7 +169,9 @@ test_that("a correlation at one is a boundary", {
 
   rows <- transform(rows, unit = rep(1:60, 5), copy = rep(v[1:60], 5))
   expect_caution(
-    fit <- mss(list(a = I(y + copy) ~ x + d, b = I(v - 2 * copy) ~ x), rows, model = "normal", id = unit),
+    fit <- mss(
+      list(a = I(y + copy) ~ x + d, b = I(v - 2 * copy) ~ x), rows, model = "normal", id = unit
+    ),
     "random effects' covariance is on the boundary"
   )
   expect_identical(fit$boundary, "cor_re:a:b")

@@ -3,7 +3,9 @@ package org.ldvfit.latent.errors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
@@ -65,7 +67,8 @@ public record SystemCovariance(
           Parameter.ofErrors("sigma" + suffix + ":" + names.get(k), Parameter.Range.POSITIVE));
     }
     for (SeenTogether.Pair pair : seen.pairs()) {
-      parameters.add(Parameter.ofErrors(correlationName(suffix, pair), Parameter.Range.CORRELATION));
+      parameters.add(
+          Parameter.ofErrors(correlationName(suffix, pair), Parameter.Range.CORRELATION));
     }
   }
 
@@ -184,7 +187,8 @@ public record SystemCovariance(
         own[next++] = Vectors.dot(root[i], root[j]);
       }
     }
-    double[] parameters = Arrays.copyOf(fromUnstructured(unstructured().fromReport(own, 1)), size());
+    double[] parameters =
+        Arrays.copyOf(fromUnstructured(unstructured().fromReport(own, 1)), size());
     if (inUnit != null) {
       double[][] loadings = effectLoadings(reported);
       next = firstOfEffects();
@@ -277,7 +281,8 @@ public record SystemCovariance(
   /** Which of the correlations here are among these of the unstructured covariance; else all. */
   private int[] identifiedAmong(int[] coefficients) {
     List<Parameter> all = unstructured().parameters();
-    Set<String> named = Arrays.stream(coefficients).mapToObj(k -> all.get(k).name()).collect(Collectors.toSet());
+    Set<String> named =
+        Arrays.stream(coefficients).mapToObj(k -> all.get(k).name()).collect(Collectors.toSet());
     List<SeenTogether.Pair> cells = inRow.cells();
     int first = scaled().length;
     int[] found =
@@ -291,7 +296,8 @@ public record SystemCovariance(
   public List<double[]> nearbySingular(double[] parameters, double[] standardErrors) {
     return unstructured()
         .nearbySingular(
-            Dual.values(this::inUnstructured, parameters), Dual.values(this::inUnstructured, standardErrors))
+            Dual.values(this::inUnstructured, parameters),
+            Dual.values(this::inUnstructured, standardErrors))
         .stream()
         .map(all -> Vectors.withPart(parameters, 0, fromUnstructured(all)))
         .toList();
