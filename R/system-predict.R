@@ -38,7 +38,10 @@
 #' @examplesIf requireNamespace("AER", quietly = TRUE)
 #' data("PSID1976", package = "AER")
 #' fit <- mss(
-#'   list(works = participation ~ age + youngkids + education, lwage = log(wage) ~ education),
+#'   list(
+#'     works = participation ~ age + youngkids + education + experience,
+#'     lwage = log(wage) ~ education + experience
+#'   ),
 #'   PSID1976,
 #'   model = c("probit", "normal"), observed = list(lwage = ~ participation == "yes")
 #' )
