@@ -81,7 +81,10 @@ picks among treatments, and \code{equation} among outcomes.
 \dontshow{if (requireNamespace("AER", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 data("PSID1976", package = "AER")
 fit <- mss(
-  list(works = participation ~ age + youngkids + education, lwage = log(wage) ~ education),
+  list(
+    works = participation ~ age + youngkids + education + experience,
+    lwage = log(wage) ~ education + experience
+  ),
   PSID1976,
   model = c("probit", "normal"), observed = list(lwage = ~ participation == "yes")
 )
