@@ -26,6 +26,7 @@
 #' @param type.predict What responds, as the `type` of `predict()`. By default it is the
 #'   `"response"` of [predict.mss()], or the `"mean"` of [predict.durreg()].
 #' @param ... For [durreg()], a single `p` or `times`.
+#' @seealso [predict.mss_system()] for a system's `equation`, `given` and `type = "treatment"`.
 #' @return A data frame of `term`, `contrast`, `estimate`, `std.error`, `statistic`, `p.value`,
 #'   `conf.low` and `conf.high`. Where they apply, `group` is that of `by`,
 #'   `outcome` is the category, outcome or alternative
@@ -45,10 +46,16 @@ marginal_effects <- function(fit, variables = NULL, type = "effect", level = 0.9
     stop_ldvfit("`fit` must be a fit of mss() or durreg().")
   }
   by <- by_argument(by, substitute(by), parent.frame(), fit, newdata)
-  elastic <- check_choice(type, c("effect", "elasticity")) == "elasticity"
   if (!missing(vcov) && !(is.matrix(vcov) && all(dim(vcov) == length(fit$coefficients)))) {
     stop_ldvfit("`vcov` must be a matrix with a row and a column for each coefficient.")
   }
+  if (class(fit)[1] == "mss_system") {
+    return(system_effects(fit, variables, ..., settings = list(
+      type = type, level = level, vcov = if (!missing(vcov)) vcov, newdata = newdata, by = by,
+      type.predict = type.predict
+    )))
+  }
+  elastic <- check_choice(type, c("effect", "elasticity")) == "elasticity"
   sample <- effect_sample(fit, newdata)
   changes <- effect_changes(fit, sample, variables, elastic)
   if (length(changes) == 0) {

@@ -11,6 +11,9 @@
 #' @export
 error_cov <- function(fit, times = NULL) {
   check_mss_fit(fit)
+  if (is_system(fit)) {
+    return(system_error_cov(fit, times))
+  }
   if (is_choice(fit) || has_error_matrix(fit)) {
     if (!is.null(times)) {
       stop_ldvfit(

@@ -4,11 +4,14 @@
 mss_outcomes <- function() {
   list(
     probit = probit_reader, tobit = tobit_reader, ordered = ordered_reader,
-    interval = interval_reader, multinomial = multinomial_reader
+    interval = interval_reader, multinomial = multinomial_reader, normal = normal_reader
   )
 }
 
 mss_outcome <- function(fit) {
+  if (is_system(fit)) {
+    stop_ldvfit("This is not offered for a system of equations.")
+  }
   mss_outcomes()[[fit$family]]()
 }
 
@@ -43,7 +46,7 @@ outcome_reader <- function(title, read, ...) {
 }
 
 is_choice <- function(fit) {
-  mss_outcome(fit)$choices
+  !is_system(fit) && mss_outcome(fit)$choices
 }
 
 # In the wide form a row stays unless all its outcomes are missing, so `na.action` must not see the

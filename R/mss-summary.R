@@ -148,17 +148,22 @@ measure_notes <- function(x) {
   )
 }
 
-#' @rdname summary.mss
-#' @export
-print.summary.mss <- function(x, digits = max(3, getOption("digits") - 3), ...) {
-  cat(x$title, "\n\n", sep = "")
-  print_call(x$call)
+printed_coefficients <- function(x) {
   table <- x$coefficients
   if (x$draws > 0) {
     table <- cbind(
       table[, 1:2, drop = FALSE], "Sim. Error" = signif(x$sim_error, 2), table[, 3:4, drop = FALSE]
     )
   }
+  table
+}
+
+#' @rdname summary.mss
+#' @export
+print.summary.mss <- function(x, digits = max(3, getOption("digits") - 3), ...) {
+  cat(x$title, "\n\n", sep = "")
+  print_call(x$call)
+  table <- printed_coefficients(x)
   stats::printCoefmat(
     table,
     digits = digits, cs.ind = 1:2, tst.ind = ncol(table) - 1, na.print = "", ...

@@ -57,11 +57,12 @@
 #' if that one is nearly as high.
 #'
 #' @param formula,data,subset,na.action As in [stats::lm()]. `data` may be a
-#'   [survey design][survey-samples].
+#'   [survey design][survey-samples]. A list of formulas is a [system][mss-systems].
 #' @param weights Frequency weights, the same in all of a unit's rows.
 #' @param sampling_weights,cluster Columns of a survey's weights, and of groups of dependent units:
 #'   see [survey-samples].
-#' @param model `"probit"`, `"tobit"`, `"ordered"`, `"interval"` or `"multinomial"`.
+#' @param model `"probit"`, `"tobit"`, `"ordered"`, `"interval"`, `"multinomial"` or, for a
+#'   number that is seen as it is, `"normal"`.
 #' @param id The column of units, or of choosers.
 #' @param time The column of periods: numbers, of which a step of 1 is a period; or dates, zoo's
 #'   `yearqtr` or `yearmon`, or text such as `"2019Q1"`, `"2019-03"` or `"2019-03-01"`, whose period
@@ -79,6 +80,7 @@
 #' @param left,right The limits of a Tobit model: numbers, or columns.
 #' @param base The base alternative of a multinomial model; by default, the first level of `alt`.
 #' @param initial `"heckman"`, `"wooldridge"` or `"exogenous"`, for a model with a lagged outcome.
+#' @param observed For a [system of equations][mss-systems], where each is observed.
 #' @return A list of class `mss`, which holds no Java reference. Its elements include
 #'   `coefficients`, `loglik` and its error `loglik_error`, `converged`, `iterations`, `draws`,
 #'   `seed`, `format_version`, and `sim_error`: each coefficient's simulation standard error, bias
@@ -105,14 +107,23 @@
 #' @export
 mss <- function(formula, data, subset, weights, na.action, model = "probit", id, time, alt,
                 covariance, method = "ghk", draws = "auto", seed, start, control = mss_control(),
-                left = 0, right = Inf, base, initial, sampling_weights, cluster) {
+                left = 0, right = Inf, base, initial, sampling_weights, cluster, observed = NULL) {
   request <- read_call(match.call(), parent.frame())
   fit <- structure(class = c("mss", "ldvfit_regression"), list(
     call = request$call, formula = written_formula(formula),
-    family = check_choice(model, names(mss_outcomes())),
+    family = if (!is.list(formula)) check_choice(model, names(mss_outcomes())),
     method = check_choice(method, c("ghk", "ghk-moments", "gibbs", "accept-reject", "exact")),
     control = check_control(control, mss_control)
   ))
+  if (is.list(formula)) {
+    return(fit_system(
+      fit, request, model, observed, if (!missing(covariance)) covariance, draws, seed,
+      if (!missing(start)) start
+    ))
+  }
+  if (!is.null(observed)) {
+    stop_ldvfit("`observed` applies only to a system, which is a list of formulas. Use `subset`.")
+  }
   fit <- specify_mss(
     fit,
     covariance = if (!missing(covariance)) covariance, initial = if (!missing(initial)) initial

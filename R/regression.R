@@ -52,7 +52,8 @@ fit_parameters <- function(fit) {
   }
   aliased <- fit$aliased[!names(fit$aliased) %in% fit$unused]
   labels <- list(
-    column = names(aliased), level = fit$levels, category = levels(fit$model[[1]]),
+    column = names(aliased), level = fit$levels,
+    category = c(levels(fit$model[[1]]), fit$categories),
     part = fit$part_labels
   )
   codes <- Map(label_codes, names(labels), labels)

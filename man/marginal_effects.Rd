@@ -68,3 +68,6 @@ marginal_effects(fit, "debt", by = year > 1981)
 
 marginal_effects(durreg(dist ~ speed, cars), newdata = data.frame(speed = c(10, 20)), by = speed)
 }
+\seealso{
+\code{\link[=predict.mss_system]{predict.mss_system()}} for a system's \code{equation}, \code{given} and \code{type = "treatment"}.
+}

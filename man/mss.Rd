@@ -25,16 +25,18 @@ mss(
   base,
   initial,
   sampling_weights,
-  cluster
+  cluster,
+  observed = NULL
 )
 }
 \arguments{
 \item{formula, data, subset, na.action}{As in \code{\link[stats:lm]{stats::lm()}}. \code{data} may be a
-\link[=survey-samples]{survey design}.}
+\link[=survey-samples]{survey design}. A list of formulas is a \link[=mss-systems]{system}.}
 
 \item{weights}{Frequency weights, the same in all of a unit's rows.}
 
-\item{model}{\code{"probit"}, \code{"tobit"}, \code{"ordered"}, \code{"interval"} or \code{"multinomial"}.}
+\item{model}{\code{"probit"}, \code{"tobit"}, \code{"ordered"}, \code{"interval"}, \code{"multinomial"} or, for a
+number that is seen as it is, \code{"normal"}.}
 
 \item{id}{The column of units, or of choosers.}
 
@@ -67,6 +69,8 @@ for multinomial and wide models.}
 
 \item{sampling_weights, cluster}{Columns of a survey's weights, and of groups of dependent units:
 see \link{survey-samples}.}
+
+\item{observed}{For a \link[=mss-systems]{system of equations}, where each is observed.}
 }
 \value{
 A list of class \code{mss}, which holds no Java reference. Its elements include

@@ -7,6 +7,7 @@ import org.ldvfit.inference.AverageEffects;
 import org.ldvfit.inference.Averaging;
 import org.ldvfit.latent.LatentPrediction;
 import org.ldvfit.latent.outcome.Target;
+import org.ldvfit.latent.system.SystemPrediction;
 import org.ldvfit.model.Estimand;
 import org.ldvfit.model.Regressors;
 import org.ldvfit.model.Responsive;
@@ -35,6 +36,7 @@ final class Effects implements Routine {
           DurationPrediction.read(input).responsive(input.string("quantity"), input.number("at"));
       case "latent" ->
           LatentPrediction.read(input).responsive(Target.named(input.string("target")), work);
+      case "system" -> SystemPrediction.read(input);
       default -> throw new IllegalArgumentException("no model named " + name);
     };
   }

@@ -5,6 +5,8 @@ import org.ldvfit.inference.Profile;
 import org.ldvfit.latent.LatentRegression;
 import org.ldvfit.latent.LatentSpecification;
 import org.ldvfit.latent.solve.SimulatedRegression;
+import org.ldvfit.latent.system.SystemRegression;
+import org.ldvfit.latent.system.SystemSpecification;
 import org.ldvfit.model.Estimate;
 import org.ldvfit.model.LikelihoodModel;
 import org.ldvfit.model.ParameterLayout;
@@ -21,6 +23,7 @@ final class Models {
     return switch (name) {
       case "duration" -> DurationModels.layout(input);
       case "latent" -> LatentSpecification.read(input).layout();
+      case "system" -> SystemSpecification.read(input).layout();
       default -> throw new IllegalArgumentException("no model named " + name);
     };
   }
@@ -36,6 +39,7 @@ final class Models {
     String name = input.string("model");
     return switch (name) {
       case "latent" -> LatentRegression.read(input, work);
+      case "system" -> SystemRegression.read(input, work);
       default -> throw new IllegalArgumentException("no model named " + name);
     };
   }

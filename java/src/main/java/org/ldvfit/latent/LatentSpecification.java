@@ -37,7 +37,7 @@ public record LatentSpecification(Outcome outcome, ErrorStructure errors, List<S
   }
 
   /** A coefficient for each column of the design. */
-  double[] slopes(double[] coefficients) {
+  public double[] slopes(double[] coefficients) {
     double[] slopes = new double[columns.size()];
     System.arraycopy(coefficients, 0, slopes, hiddenColumns(), slopes.length - hiddenColumns());
     return slopes;

@@ -34,7 +34,19 @@ public record LatentSample(
       ErrorStructure covariance,
       Work work) {
     double[] x = design.take();
-    int[] rank = rankByContent(rows, x, weights, work);
+    return ranked(
+        rows, x, weights, freeScale, covariance, rankByContent(rows, x, weights, work), work);
+  }
+
+  /** The same, for units whose ranks are known. It takes over {@code x}. */
+  public static LatentSample ranked(
+      LatentBounds rows,
+      double[] x,
+      double[] weights,
+      boolean freeScale,
+      ErrorStructure covariance,
+      int[] rank,
+      Work work) {
     double[] rowWeights = rowWeights(rows, weights);
     ColumnBasis basis = ColumnBasis.orthonormalize(new Handover(x), rowWeights, work);
     LatentSample unscaled = new LatentSample(rows, x, basis, weights, 1, rank);

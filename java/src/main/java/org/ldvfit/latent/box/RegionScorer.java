@@ -15,7 +15,7 @@ import org.ldvfit.work.Work;
 
 /** A simulator bound to one region. It knows nothing of the model behind that region. */
 @FunctionalInterface
-interface RegionScorer {
+public interface RegionScorer {
   /**
    * Leaves the scores in the region. Returns its log-probability; or, from the simulators that have
    * none, zero (Gibbs) or the log of the acceptance rate.

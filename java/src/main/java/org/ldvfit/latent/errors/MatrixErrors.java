@@ -10,7 +10,7 @@ import org.ldvfit.normal.Region;
  * UnitErrors with any covariance matrix, whose elements come row after row. The factor of M Omega
  * M' takes the exact rows first, so its remaining square is that of the conditional covariance.
  */
-final class MatrixErrors extends UnitErrors {
+class MatrixErrors extends UnitErrors {
   private final DenseRegion region;
   private final int[] sequence;
   private final int[] order;
@@ -85,7 +85,7 @@ final class MatrixErrors extends UnitErrors {
     load(unit, elements);
   }
 
-  private double covariance(double[] elements, int width, int a, int b) {
+  double covariance(double[] elements, int width, int a, int b) {
     int[] level = rows.level();
     int[] reference = rows.reference();
     double direct = elements[level[a] * width + level[b]];
@@ -135,7 +135,7 @@ final class MatrixErrors extends UnitErrors {
     }
   }
 
-  private void addScore(double[] elementScore, int width, int a, int b, double score) {
+  void addScore(double[] elementScore, int width, int a, int b, double score) {
     int[] level = rows.level();
     int[] reference = rows.reference();
     elementScore[level[a] * width + level[b]] += score;

@@ -12,7 +12,7 @@ public final class Outcomes {
       case "probit" -> new Binary(input);
       case "tobit" -> new Censored(input);
       case "ordered" -> new Ordered(input);
-      case "interval" -> new Bracketed(input);
+      case "interval", "normal" -> new Bracketed(input);
       case "multinomial" -> new Choice(input);
       default -> throw new IllegalArgumentException("no outcome named " + name);
     };

@@ -113,7 +113,7 @@ abstract class ScalarOutcome implements Outcome {
     };
   }
 
-  private double[] finish(Target target, double[] moments) {
+  final double[] finish(Target target, double[] moments) {
     if (target == Target.CLASS && Double.isNaN(moments[0])) {
       return new double[] {Double.NaN};
     }

@@ -11,16 +11,17 @@ import java.util.List;
  * @param rival the next highest that differs from it; null if all climbs met
  * @param gap how much lower the rival's log-likelihood is
  */
-record Restarts(double[] best, double[] rival, double gap) {
+public record Restarts(double[] best, double[] rival, double gap) {
 
   /** Maxima whose restarted parameters differ by less than this are the same one. */
   private static final double DISTINCT = 0.2;
 
   private static final int COMPARISON_DRAWS = 512;
 
-  private record Peak(double[] vector, double logLikelihood) {}
+  private record Peak(double[] vector, double[] comparable, double logLikelihood) {}
 
-  static Restarts from(SimulatedLikelihood likelihood, double[] start, SolverOptions options) {
+  public static Restarts from(
+      SimulatedLikelihood likelihood, double[] start, SolverOptions options) {
     List<SimulatedModel.Restart> restarts = likelihood.model.restarts();
     SolverOptions pilot = options.withSettings(SimulatorSettings.ghk(true, 0));
     List<Peak> peaks = new ArrayList<>();
@@ -41,7 +42,7 @@ record Restarts(double[] best, double[] rival, double gap) {
             peak ->
                 restarts.stream()
                     .mapToInt(SimulatedModel.Restart::parameter)
-                    .anyMatch(k -> Math.abs(peak.vector[k] - best.vector[k]) > DISTINCT))
+                    .anyMatch(k -> Math.abs(peak.comparable[k] - best.comparable[k]) > DISTINCT))
         .findFirst()
         .map(
             peak -> new Restarts(best.vector, peak.vector, best.logLikelihood - peak.logLikelihood))
@@ -53,6 +54,7 @@ record Restarts(double[] best, double[] rival, double gap) {
     likelihood.tiltAt(peak);
     return new Peak(
         peak,
+        likelihood.model.comparable(peak),
         -likelihood
             .evaluate(peak, SimulatorSettings.ghk(true, COMPARISON_DRAWS), false, null)
             .value());

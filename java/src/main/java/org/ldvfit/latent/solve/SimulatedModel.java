@@ -30,6 +30,11 @@ public interface SimulatedModel {
     return List.of();
   }
 
+  /** A point in the terms in which two maxima are told apart, parameter for parameter. */
+  default double[] comparable(double[] point) {
+    return point;
+  }
+
   /** The units' likelihoods, with samplers that are not yet fitted to any point. */
   UnitLikelihood.Source likelihoods(Work work);
 

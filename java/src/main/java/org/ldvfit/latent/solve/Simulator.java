@@ -19,7 +19,7 @@ public enum Simulator {
     return this == REJECT_INDEPENDENT || this == REJECT_SEQUENTIAL;
   }
 
-  boolean givesLikelihood() {
+  public boolean givesLikelihood() {
     return this == GHK || this == GHK_MOMENTS || this == EXACT;
   }
 }

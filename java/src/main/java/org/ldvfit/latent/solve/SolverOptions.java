@@ -42,7 +42,7 @@ public record SolverOptions(
     return new SolverOptions(settings, accuracy, maxDraws, tolerance, maxIterations, value);
   }
 
-  SolverOptions withSettings(SimulatorSettings value) {
+  public SolverOptions withSettings(SimulatorSettings value) {
     return new SolverOptions(value, accuracy, maxDraws, tolerance, maxIterations, seed);
   }
 }
