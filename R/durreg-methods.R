@@ -92,7 +92,10 @@ durreg_notes <- function(fit, digits = 4, request = NULL) {
     paste0(
       loglik_label(fit), sprintf(" %.2f with ", loglik),
       counted(sum(is_estimated(fit)), "parameter"),
-      if (!has_sampling_weights(fit)) sprintf("; AIC %.2f", stats::AIC(loglik)), "."
+      if (!has_sampling_weights(fit) && !is_semiparametric(fit)) {
+        sprintf("; AIC %.2f", stats::AIC(loglik))
+      },
+      "."
     ),
     durreg_sample_note(fit), weights_note(fit), omitted_note(fit$na.action),
     if (any(fit$aliased)) {
@@ -140,5 +143,8 @@ formula.durreg <- function(x, ...) {
 model.matrix.durreg <- function(object, ...) {
   check_no_dots(...)
   x <- stats::model.matrix(object$terms, object$model, contrasts.arg = object$contrasts)
-  if (is_semiparametric(object)) take_columns(x, -1) else x
+  if (!is_semiparametric(object)) {
+    return(x)
+  }
+  structure(take_columns(x, -1), contrasts = attr(x, "contrasts"))
 }

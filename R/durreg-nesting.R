@@ -20,7 +20,8 @@ boundary_restrictions.durreg <- function(smaller, larger) { # nolint: object_nam
   }
   if (!kind(smaller) %in% c(kind(larger), DURREG_NESTED[[kind(larger)]]) ||
     isTRUE(smaller$floored) != isTRUE(larger$floored)) {
-    stop_ldvfit("These distributions are not nested. Compare them with AIC().")
+    alike <- is_semiparametric(smaller) == is_semiparametric(larger)
+    stop_ldvfit("These distributions are not nested.", if (alike) " Compare them with AIC().")
   }
   if (!index_nests(larger, smaller) || !shape_nests(larger, smaller) ||
     !parts_nest(larger, smaller)) {

@@ -120,7 +120,8 @@ durreg_plot_groups <- function(fit, by) {
   if (length(variables) == 0) {
     stop_ldvfit("`by` must name a regressor, and the model has none.")
   }
-  column <- fit$model[[check_choice(by, variables)]]
+  stratum <- intersect(paste0("strata(", by, ")"), variables)
+  column <- fit$model[[if (length(stratum) == 1) stratum else check_choice(by, variables)]]
   if (NCOL(column) > 1 || length(unique(column)) > DURREG_MOST_GROUPS) {
     stop_ldvfit("`", by, "` has more than ", DURREG_MOST_GROUPS, " values, too many to draw apart.")
   }

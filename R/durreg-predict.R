@@ -22,7 +22,7 @@
 #'   * `"lp"`: the linear predictor, with any offset, in the metric of the fit.
 #'   * `"mean"`, `"median"`, or the `"quantile"` at each `p`.
 #'   * `"response"`: the time at which the error is zero, as in [survival::predict.survreg()].
-#'     `fitted()` returns it.
+#'     `fitted()` returns it. It leaves out any cured share or spike; `"mean"` does not.
 #'   * `"survival"`, `"hazard"` or the cumulative hazard `"cumhaz"`, at each of `times`.
 #'   * `"cure"` or `"spike"`: the share that never ends, or that is zero.
 #' @param p Probabilities, for `"quantile"`.
@@ -60,6 +60,10 @@ predict.durreg <- function(object, newdata = NULL, type = "lp", p = NULL, times 
     durreg_bounds(object, design, quantity, at)
   } else {
     result <- durreg_predict(object, design, quantity, at, spread_input(object, level))
+    if (quantity == "quantile" && !is.null(level)) {
+      doubtful <- unlist(lapply(at, is_near_share, fit = object, design = design))
+      result <- without_intervals(result, doubtful)
+    }
     Filter(length, stats::setNames(result, names(PREDICTION_PARTS)))
   }
   parts <- lapply(result, function(part) {
@@ -78,6 +82,30 @@ predict.durreg <- function(object, newdata = NULL, type = "lp", p = NULL, times 
 fitted.durreg <- function(object, ...) {
   check_no_dots(...)
   stats::predict(object, type = "response")
+}
+
+# Whether each row's quantile at `p` might be zero, or infinite, for all that the data say of the
+# share at zero or the cured share. `average` turns rows into groups.
+is_near_share <- function(p, fit, design, average = identity) {
+  near <- function(share, threshold) {
+    ends <- durreg_predict(fit, design, share, NA, spread_input(fit, 0.99))
+    (average(ends$low) <= threshold & threshold <= average(ends$high)) %in% TRUE
+  }
+  logical(length(average(numeric(nrow(design$x))))) |
+    (if (has_spike(fit)) near("spike", p) else FALSE) |
+    (if (!is.null(fit$parts$cure)) near("cure", 1 - p) else FALSE)
+}
+
+# There a quantile has a kink or a pole, which the delta method cannot see.
+without_intervals <- function(result, doubtful) {
+  if (any(doubtful)) {
+    warn_ldvfit(
+      "A quantile lies near the share at zero or the cured share, so the delta method gives it no ",
+      "interval. For the median, use wtp(fit, boot = 1000)."
+    )
+    for (part in c("error", "low", "high")) result[[part]][doubtful] <- NA
+  }
+  result
 }
 
 DURREG_CURVES <- c("survival", "hazard", "cumhaz")
@@ -179,6 +207,12 @@ hazard_residuals <- function(object, type) {
 }
 
 cox_snell_bounds <- function(fit) {
+  if (anyDuplicated(fit$model[["(id)"]]) && !is.null(fit$model[["(entry)"]])) {
+    stop_ldvfit(
+      "With a shared frailty and entry times, a row's hazard depends on its group's earlier ",
+      "events, so these residuals are not offered."
+    )
+  }
   call_java("DurationResiduals", c(
     durreg_rows_input(fit, durreg_design(fit)), list(coefficients = estimated_coefficients(fit)),
     durreg_spells(fit$model, fit)[c("lower", "upper", if (!is_semiparametric(fit)) "entry")]

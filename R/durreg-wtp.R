@@ -107,7 +107,15 @@ parametric_welfare <- function(fit, rows, limit, pair, replicates, level) {
       quantity = PARAMETRIC_STATISTICS, at = c(NA, limit, 0.5), difference = as.integer(pair) - 1L
     )
   ))
-  c(unclass(result), list(replicates = replicates))
+  result <- unclass(result)
+  if (is.null(replicates)) {
+    near <- is_near_share(
+      0.5, fit, rows$design, function(x) rowsum(rows$share * x, rows$group)[, 1]
+    )
+    near <- c(near, if (!is.null(pair)) any(near[pair]))
+    result <- without_intervals(result, c(rbind(FALSE, FALSE, near)))
+  }
+  c(result, list(replicates = replicates))
 }
 
 population_note <- function(fit) {

@@ -77,7 +77,8 @@
 #'
 #' @param formula The response, as in the table below, and the regressors.
 #' @param data,subset,na.action As in [lm()]. `data` may be a [survey design][survey-samples].
-#' @param weights A column of frequency weights: a weight of 3 is three copies of the row.
+#' @param weights A column of frequency weights: a weight of 3 is three copies of the row or, under
+#'   a shared frailty, of its group.
 #' @param entry A column of the times, since the origin, at which observation began.
 #' @param dist A distribution in the table below. `"gaussian"` is `"normal"`.
 #' @param metric `"aft"` (accelerated failure time), `"ph"` (proportional hazards) or `"po"`

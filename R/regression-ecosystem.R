@@ -23,7 +23,11 @@ index_link <- function(fit) UseMethod("index_link")
 
 #' @export
 index_link.durreg <- function(fit) {
-  if (fit$metric == "ph" || is_logged(fit)) "log" else "identity"
+  # A share, or a shape that differs between rows, is a second equation.
+  varying <- fit$metric != "aft" && (!is.null(fit$parts$scale) || !is.null(fit$strata))
+  if (!varying && !has_spike(fit) && is.null(fit$parts$cure)) {
+    if (fit$metric == "ph" || is_logged(fit)) "log" else "identity"
+  }
 }
 
 #' @export

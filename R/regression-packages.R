@@ -27,6 +27,11 @@ bread.ldvfit_regression <- function(x, ...) { # nolint: object_name_linter.
   if (!is.null(x$survey)) {
     warn_ldvfit("A sandwich of the scores ignores the survey design, which vcov() follows.")
   }
+  if (inherits(x, "durreg") && length(x$boundary) > 0) {
+    warn_ldvfit(
+      "No standard error holds for ", enumerate(backticked(x$boundary)), ", on the boundary."
+    )
+  }
   result <- coefficient_scores(x)
   nrow(result$scores) * result$inverse
 }

@@ -30,6 +30,8 @@ inherited_methods <- function() {
     get_df = "insight::", get_statistic = "insight::"
   )
   methods <- grep("[.]ldvfit_regression$", ls(home), value = TRUE)
+  # These only check what old fits cannot have, and would do so twice.
+  methods <- methods[!grepl("^[AB]IC[.]", methods)]
   unlist(lapply(c("durreg", "mss"), function(class) {
     generics <- sub("[.]ldvfit_regression$", "", methods)
     prefix <- ifelse(generics %in% names(packages), packages[generics], "")

@@ -128,25 +128,6 @@ as_loglik <- function(fit, value, df) {
   structure(value, df = df, nobs = stats::nobs(fit), class = "logLik")
 }
 
-#' @importFrom stats AIC BIC
-#' @export
-AIC.ldvfit_regression <- function(object, ..., k = 2) { # nolint: object_name_linter.
-  refuse_pseudo_likelihood(object, "AIC()")
-  NextMethod()
-}
-
-#' @export
-BIC.ldvfit_regression <- function(object, ...) { # nolint: object_name_linter.
-  refuse_pseudo_likelihood(object, "BIC()")
-  NextMethod()
-}
-
-#' @export
-AIC.npmle <- AIC.ldvfit_regression # nolint: object_name_linter.
-
-#' @export
-BIC.npmle <- BIC.ldvfit_regression # nolint: object_name_linter.
-
 loglik_label <- function(fit) {
   if (has_sampling_weights(fit)) "Weighted log-likelihood" else "Log-likelihood"
 }

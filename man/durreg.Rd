@@ -33,7 +33,8 @@ durreg(
 
 \item{data, subset, na.action}{As in \code{\link[=lm]{lm()}}. \code{data} may be a \link[=survey-samples]{survey design}.}
 
-\item{weights}{A column of frequency weights: a weight of 3 is three copies of the row.}
+\item{weights}{A column of frequency weights: a weight of 3 is three copies of the row or, under
+a shared frailty, of its group.}
 
 \item{entry}{A column of the times, since the origin, at which observation began.}
 

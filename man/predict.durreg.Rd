@@ -30,7 +30,7 @@ missing value gives \code{NA}.}
 \item \code{"lp"}: the linear predictor, with any offset, in the metric of the fit.
 \item \code{"mean"}, \code{"median"}, or the \code{"quantile"} at each \code{p}.
 \item \code{"response"}: the time at which the error is zero, as in \code{\link[survival:predict.survreg]{survival::predict.survreg()}}.
-\code{fitted()} returns it.
+\code{fitted()} returns it. It leaves out any cured share or spike; \code{"mean"} does not.
 \item \code{"survival"}, \code{"hazard"} or the cumulative hazard \code{"cumhaz"}, at each of \code{times}.
 \item \code{"cure"} or \code{"spike"}: the share that never ends, or that is zero.
 }}

@@ -201,3 +201,26 @@ test_that("mixtures that are not built are refused", {
   expect_refusal(durreg(x ~ 1, data, dist = "normal", spike = ~1), "no negative value")
   expect_refusal(predict(durreg(time ~ x, data), type = "cure"), "needs a fit with `cure`")
 })
+
+test_that("what a mixture or a shared frailty cannot give is withheld", {
+  set.seed(1)
+  survey <- data.frame(bid = rep(c(5, 10, 20, 40), 50), pays = rep(c(TRUE, FALSE), c(96, 104)))
+  survey$answer <- survey$pays & rlnorm(200, 3) >= survey$bid
+  fit <- durreg(
+    wtp_single(bid, answer, positive = pays) ~ 1, survey, dist = "lognormal", spike = ~1
+  )
+  expect_caution(table <- wtp(fit), "near the share")
+  expect_equal(is.na(table$conf.high), c(FALSE, FALSE, TRUE))
+  expect_caution(
+    band <- predict(fit, survey[1, ], "quantile", p = c(0.5, 0.9), interval = "confidence"), "near"
+  )
+  expect_equal(is.na(band$upr), c(TRUE, FALSE))
+  skip_if_not_installed("survival")
+  shared <- durreg(
+    survival::Surv(tstart, tstop, status) ~ treat, survival::cgd,
+    metric = "ph", frailty = "gamma", id = id
+  )
+  expect_refusal(residuals(shared), "earlier events")
+  weibull <- durreg(dist ~ speed, cars)
+  expect_caution(AIC(weibull, update(weibull, dist = "nonparametric")), "cannot compare")
+})
