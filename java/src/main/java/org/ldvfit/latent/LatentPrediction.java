@@ -1,20 +1,17 @@
 package org.ldvfit.latent;
 
 import java.util.Arrays;
-import org.ldvfit.latent.errors.FittedErrors;
-import org.ldvfit.latent.errors.Inequalities;
 import org.ldvfit.latent.errors.Placement;
-import org.ldvfit.latent.outcome.Latent;
+import org.ldvfit.latent.outcome.FittedKernel;
+import org.ldvfit.latent.outcome.FittedNormal;
 import org.ldvfit.latent.outcome.Outcome;
 import org.ldvfit.latent.outcome.Target;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Estimand;
 import org.ldvfit.model.Inputs;
 import org.ldvfit.model.Link;
-import org.ldvfit.model.Parameter;
 import org.ldvfit.model.Regressors;
 import org.ldvfit.model.Responsive;
-import org.ldvfit.normal.Truncated;
 import org.ldvfit.work.Work;
 
 /** What a latent regression says of some observations, rebuilt from its coefficients. */
@@ -25,11 +22,13 @@ public record LatentPrediction(
     int draws,
     long seed)
     implements Responsive {
+
   public static LatentPrediction read(Inputs input) {
+    LatentSpecification specification = LatentSpecification.read(input);
     return new LatentPrediction(
-        LatentSpecification.read(input),
+        specification,
         Regressors.read(input),
-        Placement.read(input),
+        specification.placement(input),
         input.integer("draws"),
         input.integer("seed"));
   }
@@ -38,23 +37,17 @@ public record LatentPrediction(
     return specification.outcome();
   }
 
-  private Latent latent(double[] coefficients) {
-    return latent(coefficients, false);
+  private FittedKernel fitted(double[] coefficients) {
+    return fitted(coefficients, regressors, false);
   }
 
-  private Latent latent(double[] coefficients, boolean smooth) {
-    FittedErrors errors =
-        new FittedErrors(
-            specification.errors(),
-            specification.distribution(coefficients),
-            placement,
-            draws,
-            seed,
-            smooth);
-    return new Latent(
-        regressors.index(specification.slopes(coefficients)),
-        specification.layout().part(Parameter.Block.THRESHOLDS, coefficients),
-        errors);
+  private FittedKernel fitted(double[] coefficients, Regressors rows, boolean smooth) {
+    return specification
+        .kernel()
+        .fitted(
+            specification.observations(placement, rows),
+            specification.values(coefficients),
+            new Kernel.Simulation(draws, seed, smooth));
   }
 
   /**
@@ -63,12 +56,14 @@ public record LatentPrediction(
    * @param history whether to forecast the unknown outcomes from the known ones before them
    */
   public Estimand of(Target target, boolean history, Work work) {
-    Estimand smooth = coefficients -> predict(target, history, latent(coefficients, true), work);
+    Estimand smooth =
+        coefficients ->
+            byColumn(fitted(coefficients, regressors, true).predict(target, history, work));
     Estimand estimand =
         new Estimand() {
           @Override
           public double[] values(double[] coefficients) {
-            return predict(target, history, latent(coefficients), work);
+            return byColumn(fitted(coefficients).predict(target, history, work));
           }
 
           @Override
@@ -82,11 +77,7 @@ public record LatentPrediction(
     return probability ? Estimand.within(Link.Standard.PROBIT, estimand) : estimand;
   }
 
-  private double[] predict(Target target, boolean history, Latent latent, Work work) {
-    double[][] rows =
-        history
-            ? outcome().forecast(target, latent, work)
-            : outcome().predict(target, latent, work);
+  private static double[] byColumn(double[][] rows) {
     double[] values = new double[rows.length * rows[0].length];
     Arrays.setAll(values, cell -> rows[cell % rows.length][cell / rows.length]);
     return values;
@@ -108,62 +99,57 @@ public record LatentPrediction(
 
   /** The mean of each error given its own observation's outcome; NaN where that is missing. */
   public double[] generalizedResiduals(double[] coefficients) {
-    Latent latent = latent(coefficients);
-    Inequalities seen =
-        outcome().inequalities(placement).withThresholds(latent.thresholds()).less(latent.index());
-    double[] residuals = new double[placement.rows()];
-    Arrays.fill(residuals, Double.NaN);
-    for (int k = 0; k < seen.count(); k++) {
-      double sd = latent.errors().distribution().sd(placement, seen.row()[k]);
-      double lower = seen.lower()[k];
-      double upper = seen.upper()[k];
-      residuals[seen.row()[k]] =
-          lower == upper ? lower : sd * Truncated.between(lower / sd, upper / sd).mean();
-    }
-    return residuals;
+    return fitted(coefficients).generalizedResiduals();
+  }
+
+  /** For each independent unit, the means of its random coefficients given its outcomes. */
+  public double[][] coefficientMeans(double[] coefficients, Work work) {
+    return specification
+        .kernel()
+        .coefficientMeans(
+            specification.observations(placement, regressors),
+            specification.values(coefficients),
+            new Kernel.Simulation(draws, seed, false),
+            work);
+  }
+
+  /** The weighted sum of the choice sets' consumer surplus, in units of a price. */
+  public Estimand surplus(int price, double[] weights, Work work) {
+    return coefficients ->
+        new double[] {Vectors.dot(weights, fitted(coefficients).surplus(price, work))};
   }
 
   public int normalsNeeded(double[] coefficients) {
-    return specification.distribution(coefficients).normalsNeeded(placement);
+    return fitted(coefficients).normalsNeeded();
   }
 
   /** New outcomes, a set after another, from as many sets of standard normal numbers. */
   public double[] simulate(double[] coefficients, double[] normals, Work work) {
-    Latent latent = latent(coefficients);
-    int needed = normalsNeeded(coefficients);
+    FittedKernel fitted = fitted(coefficients);
+    double[] thresholds = specification.values(coefficients).thresholds();
+    int needed = fitted.normalsNeeded();
     int rows = placement.rows();
     double[] outcomes = new double[normals.length / needed * rows];
     work.forEach(
         normals.length / needed,
         set -> {
-          double[] own = Arrays.copyOfRange(normals, set * needed, (set + 1) * needed);
-          double[] errors = latent.errors().distribution().draw(placement, own);
-          double[] seen = outcome().observe(Vectors.plus(latent.index(), 1, errors), latent);
-          System.arraycopy(seen, 0, outcomes, set * rows, rows);
+          double[] latent =
+              fitted.draw(Arrays.copyOfRange(normals, set * needed, (set + 1) * needed));
+          System.arraycopy(
+              outcome().observe(latent, thresholds, placement), 0, outcomes, set * rows, rows);
         });
     return outcomes;
   }
 
   @Override
   public At at(double[] coefficients, Work work) {
-    Latent latent = latent(coefficients);
-    Outcome.Response response = outcome().response(latent, work);
-    double[] slopes = specification.slopes(coefficients);
-    return new At() {
-      @Override
-      public double[][] expected() {
-        return response.expected();
-      }
-
-      @Override
-      public double[][] change(Regressors from, Regressors to) {
-        return outcome().change(latent, from.index(slopes), to.index(slopes), work);
-      }
-
-      @Override
-      public double[][] derivative(Regressors from, Regressors to, double[] steps) {
-        return response.derivative(from.index(slopes), to.index(slopes), steps);
-      }
-    };
+    if (specification.kernel().random().count() == 0
+        && fitted(coefficients) instanceof FittedNormal normal) {
+      return normal.responses(work);
+    }
+    return new Repredicted(
+        regressors,
+        outcome().isChoice() ? placement.unit() : null,
+        rows -> fitted(coefficients, rows, false).predict(Target.RESPONSE, false, work));
   }
 }

@@ -1,9 +1,9 @@
 /**
- * mss(): models in which a normal latent vector is seen only through linear inequalities. Equation
- * numbers are those of Hajivassiliou and McFadden (1990).
+ * mss(): models in which a latent vector is seen only through linear inequalities. Equation numbers
+ * are those of Hajivassiliou and McFadden (1990).
  *
- * <p>A model is an outcome, which says what inequalities were seen, and an error structure, which
- * gives the latent vector its covariance. Start with {@link org.ldvfit.latent.LatentRegression},
+ * <p>A model is an outcome, which says what inequalities were seen, and a kernel: normal errors
+ * with some covariance, or those of a logit. Start with {@link org.ldvfit.latent.LatentRegression},
  * which fits one, and {@link org.ldvfit.latent.LatentPrediction}, which rebuilds it from its
  * coefficients.
  */

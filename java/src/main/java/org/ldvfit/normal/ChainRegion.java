@@ -108,10 +108,10 @@ public final class ChainRegion extends Region {
   @Override
   void scaleScores(double factor) {
     super.scaleScores(factor);
-    scale(lagScore, factor, size);
-    scale(loadingScore, factor, size);
-    scale(noiseScore, factor, size);
-    scale(gainScore, factor, size);
+    Lanes.carry(lagScore, factor, size);
+    Lanes.carry(loadingScore, factor, size);
+    Lanes.carry(noiseScore, factor, size);
+    Lanes.carry(gainScore, factor, size);
     effectVarianceScore = factor == 0 ? 0 : effectVarianceScore * factor;
   }
 

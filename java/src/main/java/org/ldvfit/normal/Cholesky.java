@@ -1,5 +1,7 @@
 package org.ldvfit.normal;
 
+import org.ldvfit.linalg.Symmetric;
+
 /**
  * The Cholesky factor of the leading square of a scratch matrix, and its reverse derivative. It
  * runs for every unit in every evaluation, so it works in place.
@@ -7,6 +9,9 @@ package org.ldvfit.normal;
 public final class Cholesky {
   /** A conditional variance below this share of the variance is rounding error. */
   private static final double SINGULAR = 1e-14;
+
+  /** Correlations that were rounded can leave a conditional variance this far below zero. */
+  private static final double INDEFINITE = 1e-3;
 
   private Cholesky() {}
 
@@ -53,15 +58,43 @@ public final class Cholesky {
     }
   }
 
-  /** The inverse of the matrix that has this factor. */
-  static double[][] precision(double[][] root, int size) {
-    double[][] inverseColumns = new double[size][size];
+  /**
+   * As {@link #factor}, for a matrix that may be singular, whose factor then has columns of zeros.
+   * False if it is indefinite by more than rounding error.
+   */
+  public static boolean factorSemidefinite(double[][] matrix, int size) {
+    boolean valid = true;
+    for (int t = 0; t < size; t++) {
+      double[] row = matrix[t];
+      for (int k = 0; k < t; k++) {
+        row[k] = matrix[k][k] == 0 ? 0 : (row[k] - Lanes.dot(row, matrix[k], k)) / matrix[k][k];
+      }
+      double variance = row[t] - Lanes.dot(row, row, t);
+      valid &= variance >= -INDEFINITE * row[t];
+      row[t] = variance > SINGULAR * row[t] ? Math.sqrt(variance) : 0;
+    }
+    return valid;
+  }
+
+  /** The inverse of a factor. */
+  public static double[][] inverse(double[][] root, int size) {
+    return Symmetric.transpose(inverseColumns(root, size));
+  }
+
+  private static double[][] inverseColumns(double[][] root, int size) {
+    double[][] columns = new double[size][size];
     for (int j = 0; j < size; j++) {
-      double[] column = inverseColumns[j];
+      double[] column = columns[j];
       for (int t = j; t < size; t++) {
         column[t] = ((t == j ? 1 : 0) - Lanes.dot(root[t], column, t)) / root[t][t];
       }
     }
+    return columns;
+  }
+
+  /** The inverse of the matrix that has this factor. */
+  static double[][] precision(double[][] root, int size) {
+    double[][] inverseColumns = inverseColumns(root, size);
     double[][] precision = new double[size][size];
     for (int j = 0; j < size; j++) {
       for (int k = 0; k < size; k++) {

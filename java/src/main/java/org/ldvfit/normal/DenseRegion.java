@@ -88,7 +88,7 @@ public final class DenseRegion extends Region {
   void scaleScores(double factor) {
     super.scaleScores(factor);
     for (int t = 0; t < size; t++) {
-      scale(rootScore[t], factor, t);
+      Lanes.carry(rootScore[t], factor, t);
     }
   }
 
@@ -136,16 +136,10 @@ public final class DenseRegion extends Region {
     }
     int k = 0;
     for (; k < terms - 1; k += 2) {
-      addPair(weights[from + k], rows[k], weights[from + k + 1], rows[k + 1], count, sum);
+      Lanes.addPair(weights[from + k], rows[k], weights[from + k + 1], rows[k + 1], count, sum);
     }
     if (k < terms) {
       Lanes.addScaled(sum, weights[from + k], rows[k], count);
-    }
-  }
-
-  private static void addPair(double a, double[] x, double b, double[] y, int count, double[] sum) {
-    for (int i = 0; i < count; i++) {
-      sum[i] += a * x[i] + b * y[i];
     }
   }
 
@@ -199,13 +193,17 @@ public final class DenseRegion extends Region {
         Lanes.addScaled(pending[k], root[t][k], meanScore, count);
       } else {
         double gain = feedback[t * (t - 1) / 2 + k];
-        addPair(root[t][k], meanScore, gain, shiftScore, count, pending[k]);
+        Lanes.addPair(root[t][k], meanScore, gain, shiftScore, count, pending[k]);
       }
     }
   }
 
   @Override
   Conditionals conditionals() {
+    return conditionals(root, size);
+  }
+
+  static Conditionals conditionals(double[][] root, int size) {
     double[][] regression = Cholesky.precision(root, size);
     double[] spread = new double[size];
     for (int t = 0; t < size; t++) {

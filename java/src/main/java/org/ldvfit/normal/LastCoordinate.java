@@ -85,7 +85,7 @@ public final class LastCoordinate {
     double[] sums = new double[moments.of(0, sd).length];
     Sink sink =
         (count, weights, carry) -> {
-          Region.scale(sums, carry, sums.length);
+          Lanes.carry(sums, carry, sums.length);
           for (int i = 0; i < count; i++) {
             Lanes.addScaled(sums, weights[i], moments.of(region.mean[last][i], sd), sums.length);
           }

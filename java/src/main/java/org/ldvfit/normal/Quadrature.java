@@ -17,7 +17,7 @@ public final class Quadrature {
    * the other, as for a unit that is always censored under a huge effect. A trapezoid rule on a
    * sinh scale follows both.
    */
-  private static final int FIRST_STRETCHED_LEVEL = 3;
+  static final int FIRST_STRETCHED_LEVEL = 3;
 
   /** How far that rule reaches from the mode, in prior standard deviations. */
   private static final double STRETCHED_REACH = 8;

@@ -1,7 +1,5 @@
 package org.ldvfit.normal;
 
-import java.util.Arrays;
-
 /**
  * A box, lower to upper, under a normal distribution of mean zero in triangular form: coordinate t
  * is a linear function of the earlier innovations plus sd[t] times its own. Every simulator works
@@ -66,17 +64,9 @@ public abstract class Region {
 
   /** Multiplies every score, and clears them if the factor is zero. */
   void scaleScores(double factor) {
-    scale(lowerScore, factor, size);
-    scale(upperScore, factor, size);
-    scale(sdScore, factor, size);
-  }
-
-  static void scale(double[] scores, double factor, int count) {
-    if (factor == 0) {
-      Arrays.fill(scores, 0, count, 0);
-    } else {
-      Lanes.scale(scores, factor, count);
-    }
+    Lanes.carry(lowerScore, factor, size);
+    Lanes.carry(upperScore, factor, size);
+    Lanes.carry(sdScore, factor, size);
   }
 
   /** Whether no coordinate depends on an earlier one. */

@@ -132,7 +132,7 @@ public final class RegionProbability {
   }
 
   private void addShares(int count, double[] weights, double carry) {
-    Region.scale(shares, carry, shares.length);
+    Lanes.carry(shares, carry, shares.length);
     squaredWeights =
         (carry == 0 ? 0 : carry * carry * squaredWeights) + Lanes.dot(weights, weights, count);
     for (int lane = 0; lane < count; ) {

@@ -6,22 +6,22 @@ import java.util.Arrays;
  * One weight for each lane, held as a product times an exponential. Probabilities multiply into the
  * product, which saves a logarithm at every step, and move to the exponent before they underflow.
  */
-final class Weights {
+public final class Weights {
   /** A tabulated probability exceeds 1e-20, so this many more factors cannot underflow. */
   private static final int STEPS_BETWEEN_RESCUES = 8;
 
   private static final double RESCUE_BELOW = 1e-100;
 
-  final double[] product;
-  final double[] exponent;
+  public final double[] product;
+  public final double[] exponent;
   private int steps;
 
-  Weights(int lanes) {
+  public Weights(int lanes) {
     product = new double[lanes];
     exponent = new double[lanes];
   }
 
-  void reset(int count) {
+  public void reset(int count) {
     Arrays.fill(product, 0, count, 1);
     Arrays.fill(exponent, 0, count, 0);
     steps = 0;
@@ -42,12 +42,12 @@ final class Weights {
     }
   }
 
-  double log(int lane) {
+  public double log(int lane) {
     return Math.log(product[lane]) + exponent[lane];
   }
 
   /** Fills {@code shares} with the weights over their sum, and returns the log of that sum. */
-  double normalise(int count, double[] shares) {
+  public double normalise(int count, double[] shares) {
     double largest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < count; i++) {
       if (exponent[i] > largest) {

@@ -17,12 +17,11 @@ final class BoxLikelihood implements UnitLikelihood {
   private final Boxes boxes;
   private final UnitErrors errors;
 
-  private final LatentSample sample;
   private final LatentBounds rows;
+  private final UnitIndex index;
   private final WorkingParameters.Point point;
   private final double[] elements;
   private final double[] elementScore;
-  private final double[] thresholdScore;
 
   /** Made when first needed, as most evaluations adapt nothing. */
   private Minimax minimax;
@@ -54,29 +53,17 @@ final class BoxLikelihood implements UnitLikelihood {
 
   private BoxLikelihood(Boxes boxes, WorkingParameters.Point point) {
     this.boxes = boxes;
-    sample = boxes.sample;
     this.point = point;
-    rows = sample.rows();
+    rows = boxes.sample.rows();
+    index = new UnitIndex(boxes.sample, point);
     errors = boxes.structure.unitErrors(rows, boxes.sequence);
     elements = point.elements().values();
     elementScore = new double[elements.length];
-    thresholdScore = new double[point.thresholds().length];
   }
 
   @Override
   public double load(int unit) {
-    int first = rows.start()[unit];
-    for (int t = 0; t < rows.size(unit); t++) {
-      int row = first + t;
-      double index = sample.index(row, point.vector());
-      errors.lower[t] = rows.lower()[row] - index;
-      errors.upper[t] = rows.upper()[row] - index;
-      if (rows.category() != null) {
-        int category = rows.category()[row];
-        errors.lower[t] += point.thresholds()[Math.max(category - 1, 0)];
-        errors.upper[t] += point.thresholds()[Math.min(category, thresholdScore.length - 1)];
-      }
-    }
+    index.load(unit, errors.lower, errors.upper);
     return errors.load(unit, elements);
   }
 
@@ -107,39 +94,10 @@ final class BoxLikelihood implements UnitLikelihood {
   private void passBack(int unit, double[] score) {
     Arrays.fill(elementScore, 0);
     errors.reverse(unit, elements, elementScore);
-    int first = rows.start()[unit];
-    int size = rows.size(unit);
-    int columns = sample.columns();
-    double[] x = sample.x();
-    for (int j = 0; j < columns; j++) {
-      double sum = 0;
-      for (int t = 0, cell = first + j * rows.count(); t < size; t++) {
-        sum -= (errors.lowerScore[t] + errors.upperScore[t]) * x[cell + t];
-      }
-      score[j] = sum;
-    }
-    if (rows.category() != null) {
-      scoreThresholds(first, size, score);
-    }
+    index.passBack(unit, errors.lowerScore, errors.upperScore, score);
     double[][] slopes = point.elements().slopes();
     for (int k = 0; k < slopes.length; k++) {
       score[score.length - slopes.length + k] = Vectors.dot(slopes[k], elementScore);
-    }
-  }
-
-  /** A step moves every threshold above it. */
-  private void scoreThresholds(int first, int size, double[] score) {
-    Arrays.fill(thresholdScore, 0);
-    int last = thresholdScore.length - 1;
-    for (int t = 0; t < size; t++) {
-      int category = rows.category()[first + t];
-      thresholdScore[Math.max(category - 1, 0)] += errors.lowerScore[t];
-      thresholdScore[Math.min(category, last)] += errors.upperScore[t];
-    }
-    double above = 0;
-    for (int k = last; k > 0; k--) {
-      above += thresholdScore[k];
-      score[sample.columns() + k - 1] = above * (point.thresholds()[k] - point.thresholds()[k - 1]);
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.ldvfit.latent.box;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ldvfit.latent.errors.ErrorStructure;
 import org.ldvfit.latent.errors.LatentBounds;
@@ -7,7 +8,6 @@ import org.ldvfit.latent.errors.PanelCovariance;
 import org.ldvfit.latent.solve.SimulatedModel;
 import org.ldvfit.latent.solve.UnitLikelihood;
 import org.ldvfit.latent.solve.Units;
-import org.ldvfit.linalg.SeparatingDirection;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Report;
@@ -26,7 +26,7 @@ public record BoxModel(LatentSample sample, ErrorStructure structure, boolean fr
 
   @Override
   public Units units() {
-    return new Units(sample.weights(), sample.rank(), sample.rows().count());
+    return sample.units();
   }
 
   @Override
@@ -67,6 +67,13 @@ public record BoxModel(LatentSample sample, ErrorStructure structure, boolean fr
     return structure.restarts().stream()
         .map(restart -> new Restart(first + restart.parameter(), restart.value()))
         .toList();
+  }
+
+  @Override
+  public double[] comparable(double[] point) {
+    return Vectors.join(
+        Arrays.copyOf(point, parameters().firstOfCovariance()),
+        structure.comparable(parameters().ofCovariance(point)));
   }
 
   @Override
@@ -115,6 +122,6 @@ public record BoxModel(LatentSample sample, ErrorStructure structure, boolean fr
 
   @Override
   public int[] separated(Work work) {
-    return sample.separation(work).map(SeparatingDirection::columns).orElse(new int[0]);
+    return sample.separated(work);
   }
 }

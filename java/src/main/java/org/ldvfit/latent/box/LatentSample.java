@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.ldvfit.latent.errors.ErrorStructure;
 import org.ldvfit.latent.errors.LatentBounds;
+import org.ldvfit.latent.solve.Units;
 import org.ldvfit.linalg.ColumnBasis;
 import org.ldvfit.linalg.Handover;
 import org.ldvfit.linalg.SeparatingDirection;
@@ -54,7 +55,43 @@ public record LatentSample(
     return new LatentSample(rows.dividedBy(scale), x, basis, weights, scale, rank);
   }
 
-  LatentSample reweighted(double[] newWeights) {
+  /** This sample without some columns, which are sorted, and with other bounds. */
+  public LatentSample without(int[] dropped, LatentBounds bounds, double newScale, Work work) {
+    double[] kept = new double[(columns() - dropped.length) * rows.count()];
+    for (int j = 0, next = 0; j < columns(); j++) {
+      if (Arrays.binarySearch(dropped, j) < 0) {
+        System.arraycopy(column(j), 0, kept, rows.count() * next++, rows.count());
+      }
+    }
+    ColumnBasis newBasis =
+        ColumnBasis.orthonormalize(new Handover(kept), rowWeights(rows, weights), work);
+    return new LatentSample(bounds, kept, newBasis, weights, newScale, rank);
+  }
+
+  /** A column as it was before the change of basis, with its zeros exact. */
+  public double[] column(int j) {
+    double[] coefficients = new double[columns()];
+    coefficients[j] = 1;
+    double[] inBasis = basis.toBasis(coefficients);
+    double[] column = new double[rows.count()];
+    double rounding = 1e-13 * basis.columnSize(j);
+    for (int row = 0; row < column.length; row++) {
+      double value = index(row, inBasis);
+      column[row] = Math.abs(value) < rounding ? 0 : value;
+    }
+    return column;
+  }
+
+  public Units units() {
+    return new Units(weights, rank, rows.count());
+  }
+
+  /** The columns whose coefficients can run off while the likelihood rises; often none. */
+  public int[] separated(Work work) {
+    return separation(work).map(SeparatingDirection::columns).orElse(new int[0]);
+  }
+
+  public LatentSample reweighted(double[] newWeights) {
     return new LatentSample(rows, x, basis, newWeights, scale, rank);
   }
 
@@ -62,7 +99,7 @@ public record LatentSample(
     return new LatentSample(rows.pooled(), x, basis, weights, scale, rank);
   }
 
-  int columns() {
+  public int columns() {
     return basis.columns();
   }
 
@@ -111,8 +148,7 @@ public record LatentSample(
     return sd > 0 ? sd : 1;
   }
 
-  /** A direction in which the coefficients can run off while the likelihood rises. */
-  Optional<SeparatingDirection> separation(Work work) {
+  private Optional<SeparatingDirection> separation(Work work) {
     double[] rowWeights = rowWeights(rows, weights);
     byte[] signs = new byte[rows.count()];
     for (int row = 0; row < signs.length; row++) {

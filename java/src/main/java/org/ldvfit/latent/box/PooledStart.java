@@ -15,7 +15,7 @@ import org.ldvfit.work.Work;
  * Starting values. The fit with independent errors gives the coefficients up to scale, and the
  * correlations of its residuals give a first covariance.
  */
-final class PooledStart {
+public final class PooledStart {
   private static final double TOLERANCE = 1e-2;
   private static final int MOST_ITERATIONS = 50;
 
@@ -30,10 +30,7 @@ final class PooledStart {
       boolean freeScale,
       Work work) {
     SimulatedLikelihood likelihood = new SimulatedLikelihood(pooled, 0, work);
-    Ascent ascent = new Ascent(likelihood, crude(sample, pooled.size()), MOST_ITERATIONS);
-    ascent.climb(SimulatorSettings.exact(0), TOLERANCE, MOST_ITERATIONS);
-    double[] fit = ascent.vector();
-
+    double[] fit = roughFit(likelihood, sample);
     int first = pooled.size() - (freeScale ? 1 : 0);
     double sd = freeScale ? Math.exp(fit[first]) : 1;
     Correlations correlations = residualCorrelations(likelihood, sample, fit, sd);
@@ -45,6 +42,13 @@ final class PooledStart {
     }
     System.arraycopy(guess.parameters(), 0, start, first, covariance.size());
     return start;
+  }
+
+  /** Near the maximum of a model that has a closed form. */
+  public static double[] roughFit(SimulatedLikelihood likelihood, LatentSample sample) {
+    Ascent ascent = new Ascent(likelihood, crude(sample, likelihood.model.size()), MOST_ITERATIONS);
+    ascent.climb(SimulatorSettings.exact(0), TOLERANCE, MOST_ITERATIONS);
+    return ascent.vector();
   }
 
   /** Least squares; for an ordered outcome, the thresholds that give the observed shares. */

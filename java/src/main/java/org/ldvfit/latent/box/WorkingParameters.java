@@ -15,7 +15,7 @@ import org.ldvfit.work.Refusal;
  * <p>An ordered model works with an intercept, the first column, and a first threshold of zero. It
  * reports all its thresholds and no intercept.
  */
-final class WorkingParameters {
+public final class WorkingParameters {
   private final LatentSample sample;
   private final ErrorStructure covariance;
   private final int columns;
@@ -23,9 +23,9 @@ final class WorkingParameters {
   private final boolean ordered;
 
   /** The model at one value of the vector. */
-  record Point(double[] vector, double[] thresholds, Dual elements) {}
+  public record Point(double[] vector, double[] thresholds, Dual elements) {}
 
-  WorkingParameters(LatentSample sample, ErrorStructure covariance) {
+  public WorkingParameters(LatentSample sample, ErrorStructure covariance) {
     this.sample = sample;
     this.covariance = covariance;
     columns = sample.columns();
@@ -33,7 +33,7 @@ final class WorkingParameters {
     steps = ordered ? sample.rows().thresholds() - 1 : 0;
   }
 
-  int size() {
+  public int size() {
     return firstOfCovariance() + covariance.size();
   }
 
@@ -45,7 +45,7 @@ final class WorkingParameters {
     return Arrays.copyOfRange(vector, firstOfCovariance(), vector.length);
   }
 
-  Point at(double[] vector) {
+  public Point at(double[] vector) {
     double[] thresholds = new double[steps + 1];
     for (int k = 0; k < steps; k++) {
       thresholds[k + 1] = thresholds[k] + Math.exp(vector[columns + k]);
@@ -54,7 +54,7 @@ final class WorkingParameters {
   }
 
   /** The reported values and their derivatives. */
-  Report report(double[] vector) {
+  public Report report(double[] vector) {
     double[][] fromBasis = sample.basis().fromBasisMatrix(columns);
     double[] own = ofCovariance(vector);
     Dual ofErrors = Dual.of(p -> covariance.report(p, sample.scale()), own);
@@ -101,7 +101,7 @@ final class WorkingParameters {
     }
   }
 
-  double[] fromReport(double[] reported) {
+  public double[] fromReport(double[] reported) {
     double[] own = covariance.fromReport(ofCovariance(reported), sample.scale());
     double[] vector = reported.clone();
     if (ordered) {
@@ -112,16 +112,22 @@ final class WorkingParameters {
       }
     }
     System.arraycopy(own, 0, vector, firstOfCovariance(), own.length);
-    if (!Vectors.isFinite(vector)) {
-      throw new Refusal(
-          "`start` is outside the model: standard deviations must be positive, thresholds must "
-              + "rise, and correlations must be those of a positive definite matrix.");
-    }
+    insideModel(vector);
     double normaliser =
         Dual.values(p -> new DerivativeStructure[] {covariance.normaliser(p)}, own)[0];
     for (int j = 0; j < columns; j++) {
       vector[j] /= normaliser * sample.scale();
     }
     return sample.basis().toBasis(vector);
+  }
+
+  /** Refuses a vector that came from coefficients out of their range. */
+  public static double[] insideModel(double[] vector) {
+    if (!Vectors.isFinite(vector)) {
+      throw new Refusal(
+          "`start` is outside the model: standard deviations must be positive, thresholds must "
+              + "rise, and correlations must be those of a positive definite matrix.");
+    }
+    return vector;
   }
 }

@@ -9,9 +9,25 @@ import java.util.Arrays;
  * @param initial the rows that open a dynamic panel and have their own equation
  * @param level which error a row has, in a covariance matrix
  * @param reference the error that is subtracted from it, so that a row of M holds a 1 and a -1
+ * @param task the choice set, among those of one chooser
+ * @param loadings what a row's random coefficients multiply
  */
-public record Coordinates(double[] time, boolean[] initial, int[] level, int[] reference) {
+public record Coordinates(
+    double[] time,
+    boolean[] initial,
+    int[] level,
+    int[] reference,
+    int[] task,
+    double[][] loadings) {
   public static final Coordinates NONE = new Coordinates(null, null, null, null);
+
+  public Coordinates(double[] time, boolean[] initial, int[] level, int[] reference) {
+    this(time, initial, level, reference, null, null);
+  }
+
+  Coordinates with(int[] newTask, double[][] newLoadings) {
+    return new Coordinates(time, initial, level, reference, newTask, newLoadings);
+  }
 
   /** The places of these inequalities in a covariance matrix. */
   static Coordinates inMatrix(Placement placement, Inequalities seen) {

@@ -16,6 +16,16 @@ public interface ErrorDistribution {
   /** An error for each observation. The numbers are R's, so that set.seed() governs them. */
   double[] draw(Placement placement, double[] normals);
 
+  /**
+   * The means of a unit's random effects given its outcomes. For normal effects they are the
+   * covariance times the derivative of the log-likelihood in the effects' own means.
+   *
+   * @param indexScores the derivative in the index of each of the unit's inequalities
+   */
+  default double[] effectMeans(Placement placement, Inequalities seen, double[] indexScores) {
+    return new double[0];
+  }
+
   /** Refuses rows that these errors cannot describe. */
   default void check(LatentBounds rows) {}
 }

@@ -2,6 +2,7 @@ package org.ldvfit.latent.errors;
 
 import java.util.List;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.ldvfit.latent.random.RandomCoefficients;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Parameter;
 
@@ -21,6 +22,16 @@ public interface ErrorStructure {
 
   /** This structure, with a scale of time that suits the observations to be fitted. */
   default ErrorStructure fittedTo(Placement placement, double[] unitWeights) {
+    return this;
+  }
+
+  /** The coefficients that differ between units, whose loadings a placement must then hold. */
+  default RandomCoefficients random() {
+    return RandomCoefficients.NONE;
+  }
+
+  /** This structure, with those loadings standardised over the inequalities to be fitted. */
+  default ErrorStructure scaledTo(Placement placement, Inequalities seen) {
     return this;
   }
 
@@ -59,6 +70,11 @@ public interface ErrorStructure {
   /** Where else to climb from, if the likelihood often has several maxima. */
   default List<Restart> restarts() {
     return List.of();
+  }
+
+  /** The same for all parameters that give one covariance, so that maxima can be compared. */
+  default double[] comparable(double[] parameters) {
+    return parameters;
   }
 
   /** The edges of the parameter space that an estimate with these standard errors lies on. */

@@ -9,6 +9,7 @@ import org.ldvfit.normal.Ghk;
 import org.ldvfit.normal.Minimax;
 import org.ldvfit.normal.Region;
 import org.ldvfit.normal.Sink;
+import org.ldvfit.normal.Tilt;
 import org.ldvfit.normal.Uniforms;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Work;
@@ -45,6 +46,28 @@ public record FittedErrors(
 
   /** The probabilities of some regions, each given by inequalities on the errors of one unit. */
   public Probability[] probabilities(int count, IntFunction<Inequalities> regions, Work work) {
+    // No tilt: effects are differences of these values, which must be smooth.
+    return probabilities(count, regions, false, work);
+  }
+
+  /** For each independent unit, the means of its random effects given the bounds on its errors. */
+  public double[][] effectMeans(Inequalities seen, Work work) {
+    Placement.Grouping units = placement.byChooser().sort(seen.row(), null);
+    Probability[] results =
+        probabilities(units.units(), unit -> seen.select(units.of(unit)), true, work);
+    double[][] means = new double[results.length][];
+    Arrays.setAll(
+        means,
+        unit ->
+            distribution.effectMeans(
+                placement,
+                seen.select(units.of(unit)),
+                Vectors.times(-1, results[unit].shiftScores)));
+    return means;
+  }
+
+  private Probability[] probabilities(
+      int count, IntFunction<Inequalities> regions, boolean tilted, Work work) {
     Probability[] results = new Probability[count];
     forEachRegion(
         count,
@@ -54,8 +77,8 @@ public record FittedErrors(
           UnitErrors errors = scratch.errors;
           double log = load(errors, unit);
           if (errors.region().size() > 0) {
-            // No tilt: effects are differences of these values, which must be smooth.
-            log += scratch.ghk.logProbability(null, Uniforms.sobol(seed), draws, true, null);
+            Tilt tilt = tilted ? scratch.minimax.tilt() : null;
+            log += scratch.ghk.logProbability(tilt, Uniforms.sobol(seed), draws, true, null);
           }
           double[] elements = distribution.elements();
           errors.reverse(unit, elements, new double[elements.length]);

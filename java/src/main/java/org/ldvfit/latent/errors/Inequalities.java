@@ -2,6 +2,7 @@ package org.ldvfit.latent.errors;
 
 import java.util.Arrays;
 import java.util.List;
+import org.ldvfit.linalg.Vectors;
 
 /**
  * What was seen: each entry bounds one observation's latent value, or its excess over that of a
@@ -79,6 +80,13 @@ public record Inequalities(int[] row, int[] rival, double[] lower, double[] uppe
   public double apply(int entry, double[] values, int first) {
     double own = values[first + row[entry]];
     return rival == null ? own : own - values[first + rival[entry]];
+  }
+
+  /** The same for a row of values for each observation. */
+  public double[] apply(int entry, double[][] values) {
+    return rival == null
+        ? values[row[entry]]
+        : Vectors.plus(values[row[entry]], -1, values[rival[entry]]);
   }
 
   /** The bounds on what is left of the latent values when these are taken from them. */

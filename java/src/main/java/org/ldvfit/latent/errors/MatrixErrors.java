@@ -40,7 +40,7 @@ class MatrixErrors extends UnitErrors {
     int first = rows.start()[unit];
     int size = rows.size(unit);
     arrange(first, size);
-    int width = (int) Math.sqrt(elements.length);
+    int width = width(elements);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
         root[i][j] = covariance(elements, width, first + order[i], first + order[j]);
@@ -85,6 +85,10 @@ class MatrixErrors extends UnitErrors {
     load(unit, elements);
   }
 
+  int width(double[] elements) {
+    return (int) Math.sqrt(elements.length);
+  }
+
   double covariance(double[] elements, int width, int a, int b) {
     int[] level = rows.level();
     int[] reference = rows.reference();
@@ -127,7 +131,7 @@ class MatrixErrors extends UnitErrors {
       }
     }
     Cholesky.reverse(root, rootScore, size);
-    int width = (int) Math.sqrt(elements.length);
+    int width = width(elements);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
         addScore(elementScore, width, first + order[i], first + order[j], rootScore[i][j]);

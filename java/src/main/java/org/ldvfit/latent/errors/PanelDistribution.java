@@ -92,6 +92,19 @@ record PanelDistribution(
   }
 
   @Override
+  public double[] effectMeans(Placement placement, Inequalities seen, double[] indexScores) {
+    double mean = 0;
+    for (int k = 0; k < seen.count(); k++) {
+      mean +=
+          effectSd
+              * scale(placement, seen.row()[k])
+              * loading(placement, seen.row()[k])
+              * indexScores[k];
+    }
+    return new double[] {mean};
+  }
+
+  @Override
   public void check(LatentBounds rows) {
     for (int row = 0; rows.time() != null && row < rows.count(); row++) {
       checkGap(rows.time()[row]);

@@ -26,7 +26,7 @@ final class PanelErrors extends UnitErrors {
 
   static final int ELEMENTS = 5;
 
-  private static final int NONE = -1;
+  private static final int NONE = ProcessLink.NONE;
 
   private final ChainRegion region;
   private final Link[] links;
@@ -40,17 +40,8 @@ final class PanelErrors extends UnitErrors {
   private double effectVariance;
 
   /** How one row depends on its two neighbours, and the filter's state before an exact row. */
-  private static final class Link {
-    int before;
-    int after;
-    double rhoBefore;
-    double rhoAfter;
-    double slopeBefore;
-    double slopeAfter;
-    double lag;
-    double lead;
+  private static final class Link extends ProcessLink {
     double loading;
-    double noise;
     double priorMean;
     double priorVariance;
   }
@@ -153,42 +144,12 @@ final class PanelErrors extends UnitErrors {
     Link link = links[t];
     link.before = before;
     link.after = after;
-    double rho = elements[RHO];
-    double gapBefore = gap(before, t);
-    double gapAfter = gap(t, after);
-    double power = powerBelow(rho, gapBefore);
-    link.rhoBefore = power * rho;
-    link.slopeBefore = power * gapBefore;
-    power = powerBelow(rho, gapAfter);
-    link.rhoAfter = power * rho;
-    link.slopeAfter = power * gapAfter;
-
-    double freeBefore = 1 - link.rhoBefore * link.rhoBefore;
-    double freeAfter = 1 - link.rhoAfter * link.rhoAfter;
-    double across = link.rhoBefore * link.rhoAfter;
-    double inverse = 1 / (1 - across * across);
-    link.lag = link.rhoBefore * freeAfter * inverse;
-    link.lead = link.rhoAfter * freeBefore * inverse;
-    link.noise = elements[PROCESS_VARIANCE] * freeBefore * freeAfter * inverse;
+    link.set(rows.time(), first, t, elements[RHO], elements[PROCESS_VARIANCE]);
     link.loading =
         ownLoading(t, elements)
             - link.lag * ownLoading(before, elements)
             - link.lead * ownLoading(after, elements);
     return link;
-  }
-
-  /** Zero where there is no neighbour, or no dependence on it. */
-  private double gap(int from, int to) {
-    boolean linked = rows.time() != null && from != NONE && to != NONE;
-    return linked ? rows.time()[first + to] - rows.time()[first + from] : 0;
-  }
-
-  /** Rho to one less than the gap, from which both the correlation and its derivative follow. */
-  private static double powerBelow(double rho, double gap) {
-    if (gap == 0 || (rho == 0 && gap < 1)) {
-      return 0;
-    }
-    return gap == 1 ? 1 : Math.pow(rho, gap - 1);
   }
 
   @Override
@@ -283,10 +244,7 @@ final class PanelErrors extends UnitErrors {
   }
 
   /**
-   * Passes back the scores of a link. With a and b the correlations with the rows before and after,
-   * and d = 1 - a² b², the bridge has lag = a (1 - b²) / d, lead = b (1 - a²) / d and noise =
-   * variance (1 - a²) (1 - b²) / d. Their derivatives in a share the factor (1 - b²) / d, and are
-   * that times (1 + a² b²) / d, -2 a b / d and -2 variance lag. Those in b follow by symmetry.
+   * Passes back the scores of a link.
    *
    * @param neighbourScore the score of lag times the value before plus lead times the value after
    */
@@ -312,7 +270,7 @@ final class PanelErrors extends UnitErrors {
                 - (isInitial(link.after) ? link.lead : 0));
     double variance = elements[PROCESS_VARIANCE];
     elementScore[PROCESS_VARIANCE] += noiseScore * link.noise / variance;
-    if (link.slopeBefore == 0 && link.slopeAfter == 0) {
+    if (!link.dependsOnRho()) {
       return;
     }
     double lagScore =
@@ -321,19 +279,6 @@ final class PanelErrors extends UnitErrors {
             - loadingScore * ownLoading(link.before, elements);
     double leadScore =
         neighbourScore * valueAt(link.after) - loadingScore * ownLoading(link.after, elements);
-    double a = link.rhoBefore;
-    double b = link.rhoAfter;
-    double inverse = 1 / (1 - a * a * b * b);
-    double own = (1 + a * a * b * b) * inverse;
-    double cross = -2 * a * b * inverse;
-    double beforeScore =
-        (1 - b * b)
-            * inverse
-            * (lagScore * own + leadScore * cross - 2 * noiseScore * variance * link.lag);
-    double afterScore =
-        (1 - a * a)
-            * inverse
-            * (leadScore * own + lagScore * cross - 2 * noiseScore * variance * link.lead);
-    elementScore[RHO] += beforeScore * link.slopeBefore + afterScore * link.slopeAfter;
+    elementScore[RHO] += link.rhoScore(lagScore, leadScore, noiseScore, variance);
   }
 }

@@ -12,13 +12,43 @@ import org.ldvfit.model.Inputs;
  * @param position the time, or the outcome or alternative counted from zero; null if a unit's
  *     observations have no order, and NaN for one that is not known
  * @param initial null, or whether the observation opens a dynamic panel and has its own equation
+ * @param choosers null unless each unit is one of a chooser's tasks: then the same observations
+ *     with choosers as their units, in order of task and alternative
+ * @param loadings null, or for each observation what its random coefficients multiply
  */
-public record Placement(int[] unit, double[] position, boolean[] initial) {
+public record Placement(
+    int[] unit, double[] position, boolean[] initial, Placement choosers, double[][] loadings) {
+  public Placement(int[] unit, double[] position, boolean[] initial) {
+    this(unit, position, initial, null, null);
+  }
+
   public static Placement read(Inputs input) {
     return new Placement(
         input.ints("unit"),
         input.optional("position"),
         input.isGiven("initial") ? input.flags("initial") : null);
+  }
+
+  /** Adds the choosers, if their choices are repeated. Tasks are numbered in their order. */
+  public Placement withChoosers(Inputs input) {
+    int[] chooser = input.ints("chooser");
+    int[] task = input.ints("task");
+    if (chooser.length == 0) {
+      return this;
+    }
+    double levels = Arrays.stream(position).max().orElseThrow() + 1;
+    double[] order = new double[rows()];
+    Arrays.setAll(order, row -> task[row] * levels + position[row]);
+    return new Placement(unit, position, initial, new Placement(chooser, order, null), loadings);
+  }
+
+  public Placement withLoadings(double[][] newLoadings) {
+    return new Placement(unit, position, initial, choosers, newLoadings);
+  }
+
+  /** The observations in the units that are independent of each other. */
+  public Placement byChooser() {
+    return choosers == null ? this : choosers;
   }
 
   public int rows() {

@@ -15,7 +15,7 @@ final class Binary extends ScalarOutcome {
   }
 
   @Override
-  double[] moments(int row, NormalLatent latent, double[] thresholds) {
+  double[] moments(int row, LatentValue latent, double[] thresholds) {
     return new double[] {latent.above(0)};
   }
 

@@ -26,7 +26,7 @@ final class Bracketed extends ScalarOutcome {
   }
 
   @Override
-  double[] moments(int row, NormalLatent latent, double[] thresholds) {
+  double[] moments(int row, LatentValue latent, double[] thresholds) {
     return new double[] {latent.mean()};
   }
 

@@ -43,7 +43,7 @@ final class Censored extends ScalarOutcome {
   }
 
   @Override
-  double[] moments(int row, NormalLatent latent, double[] thresholds) {
+  double[] moments(int row, LatentValue latent, double[] thresholds) {
     double lower = left(row);
     double upper = right(row);
     double atLimits =

@@ -18,6 +18,11 @@ class Choice implements Outcome {
     values = input.doubles("value");
   }
 
+  @Override
+  public boolean isChoice() {
+    return true;
+  }
+
   /** Each alternative that was not chosen has a lower utility than the one that was. */
   @Override
   public Inequalities inequalities(Placement placement) {
@@ -38,7 +43,9 @@ class Choice implements Outcome {
       return ChoiceShares.asColumn(latent.index());
     }
     ChoiceShares shares = new ChoiceShares(latent, work);
-    return target == Target.CLASS ? shares.likeliest() : shares.expected();
+    return target == Target.CLASS
+        ? ChoiceShares.likeliest(shares.expected(), latent.placement())
+        : shares.expected();
   }
 
   @Override
@@ -47,13 +54,9 @@ class Choice implements Outcome {
   }
 
   @Override
-  public double[] observe(double[] draw, Latent latent) {
-    int[] unit = latent.placement().unit();
-    double[] best = new double[latent.placement().units()];
-    Arrays.fill(best, Double.NEGATIVE_INFINITY);
-    for (int row = 0; row < draw.length; row++) {
-      best[unit[row]] = Math.max(best[unit[row]], draw[row]);
-    }
+  public double[] observe(double[] draw, double[] thresholds, Placement placement) {
+    int[] unit = placement.unit();
+    double[] best = highest(draw, placement);
     return IntStream.range(0, draw.length)
         .mapToDouble(row -> draw[row] == best[unit[row]] ? 1 : 0)
         .toArray();
@@ -87,5 +90,16 @@ class Choice implements Outcome {
     }
     double total = Arrays.stream(counts).sum();
     return Arrays.stream(counts).map(n -> n > 0 ? n * Math.log(n / total) : 0).sum();
+  }
+
+  /** The best utility in each set. */
+  static double[] highest(double[] utilities, Placement placement) {
+    double[] best = new double[placement.units()];
+    Arrays.fill(best, Double.NEGATIVE_INFINITY);
+    for (int row = 0; row < utilities.length; row++) {
+      int set = placement.unit()[row];
+      best[set] = Math.max(best[set], utilities[row]);
+    }
+    return best;
   }
 }

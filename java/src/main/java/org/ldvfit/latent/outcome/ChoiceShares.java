@@ -10,7 +10,7 @@ import org.ldvfit.work.Work;
  * Each alternative's probability of being the best in its choice set. Each is simulated on its own,
  * and a set's are then scaled to add up to one. A missing utility makes its whole set NaN.
  */
-final class ChoiceShares implements Outcome.Response {
+public final class ChoiceShares implements Outcome.Response {
   private final Placement placement;
   private final Placement.Grouping sets;
   private final FittedErrors.Probability[] simulated;
@@ -30,7 +30,7 @@ final class ChoiceShares implements Outcome.Response {
     Arrays.setAll(shares, row -> raw[row] / totals[placement.unit()[row]]);
   }
 
-  static double[][] asColumn(double[] values) {
+  public static double[][] asColumn(double[] values) {
     return Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
   }
 
@@ -62,7 +62,9 @@ final class ChoiceShares implements Outcome.Response {
   }
 
   /** For each row, the likeliest alternative of its set. */
-  double[][] likeliest() {
+  public static double[][] likeliest(double[][] column, Placement placement) {
+    double[] shares = Arrays.stream(column).mapToDouble(row -> row[0]).toArray();
+    Placement.Grouping sets = placement.sorted();
     double[] levels = new double[shares.length];
     for (int unit = 0; unit < sets.units(); unit++) {
       int[] rows = sets.of(unit);

@@ -33,7 +33,7 @@ final class Ordered extends ScalarOutcome {
   }
 
   @Override
-  double[] moments(int row, NormalLatent latent, double[] thresholds) {
+  double[] moments(int row, LatentValue latent, double[] thresholds) {
     double[] shares = new double[categories.length];
     for (int k = 0; k < shares.length; k++) {
       shares[k] =

@@ -19,6 +19,11 @@ public interface Outcome {
     return false;
   }
 
+  /** Whether the observations of a unit are alternatives that it compares. */
+  default boolean isChoice() {
+    return false;
+  }
+
   /** The thresholds between categories, which take the place of the first regressor, a constant. */
   default List<Parameter> thresholds() {
     return List.of();
@@ -29,6 +34,11 @@ public interface Outcome {
 
   /** For each observation, one number, or one for each category. */
   double[][] predict(Target target, Latent latent, Work work);
+
+  /** The same for one observation that depends on its own latent value alone. */
+  default double[] predict(Target target, int row, LatentValue latent, double[] thresholds) {
+    throw new UnsupportedOperationException("this outcome compares observations");
+  }
 
   /** The same for the observations whose value is not known, given the earlier ones that are. */
   default double[][] forecast(Target target, Latent latent, Work work) {
@@ -61,7 +71,7 @@ public interface Outcome {
   }
 
   /** The values that a draw of the latent variable gives. */
-  double[] observe(double[] draw, Latent latent);
+  double[] observe(double[] draw, double[] thresholds, Placement placement);
 
   /** The class that an observation is seen in, to compare with the likeliest; NaN for none. */
   double observedClass(int row, Placement placement);

@@ -14,6 +14,7 @@ public final class Outcomes {
       case "ordered" -> new Ordered(input);
       case "interval", "normal" -> new Bracketed(input);
       case "multinomial" -> new Choice(input);
+      case "ranked" -> new Ranking(input);
       default -> throw new IllegalArgumentException("no outcome named " + name);
     };
   }

@@ -35,16 +35,16 @@ abstract class ScalarOutcome implements Outcome {
    * The expected values from which every prediction follows. A forecast averages them over the
    * draws of a unit's history.
    */
-  abstract double[] moments(int row, NormalLatent latent, double[] thresholds);
+  abstract double[] moments(int row, LatentValue latent, double[] thresholds);
 
   abstract double[] fromMoments(Target target, double[] moments);
 
   abstract double observe(int row, double draw, double[] thresholds);
 
   @Override
-  public final double[] observe(double[] draw, Latent latent) {
+  public final double[] observe(double[] draw, double[] thresholds, Placement placement) {
     double[] observed = new double[draw.length];
-    Arrays.setAll(observed, row -> observe(row, draw[row], latent.thresholds()));
+    Arrays.setAll(observed, row -> observe(row, draw[row], thresholds));
     return observed;
   }
 
@@ -74,6 +74,11 @@ abstract class ScalarOutcome implements Outcome {
       predictions[row] = finish(target, moments.of(row, 0, sd));
     }
     return predictions;
+  }
+
+  @Override
+  public final double[] predict(Target target, int row, LatentValue latent, double[] thresholds) {
+    return finish(target, moments(row, latent, thresholds));
   }
 
   @Override
