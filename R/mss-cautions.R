@@ -9,7 +9,9 @@ CLOSE_RIVAL <- 1.92
 
 mss_cautions <- function(fit, result, chosen_draws) {
   c(
-    convergence_caution(fit, result), unname(EDGE_CAUTIONS[setdiff(result$edges, "SINGULAR")]),
+    convergence_caution(fit, result),
+    unname(EDGE_CAUTIONS[intersect(result$edges, names(EDGE_CAUTIONS))]),
+    if ("NO_SPREAD" %in% result$edges) spread_caution(fit),
     if ("SINGULAR" %in% result$edges) singular_advice(fit),
     if (result$rival_gap < CLOSE_RIVAL) rival_caution(fit, result$rival_gap),
     if (result$verdict == "CONVERGED") accuracy_caution(fit, result, chosen_draws)
@@ -34,6 +36,23 @@ EDGE_CAUTIONS <- c(
     "`initial_loading` is held at its bound of 10, and has no standard error: the random effect",
     "all but decides the first outcome. The other equation's estimates stand."
   ),
+  SINGULAR_COEFFICIENTS = paste(
+    "The random coefficients' covariance is singular, on the boundary: some combination of them is",
+    "the same for everyone. The correlations have no standard errors, and those of the rest take",
+    "that as known. Consider fewer random coefficients, or correlated = FALSE."
+  ),
+  LARGEST_LOADING = paste(
+    "A loading is held at its bound of 10 times the independent error, and has no standard error:",
+    "the factors all but decide that outcome. Consider fewer factors."
+  ),
+  NO_FACTOR = paste(
+    "A factor's loadings are all at zero, the boundary, and have no standard errors. The model",
+    "without it fits as well."
+  ),
+  WRONG_SIGN = paste(
+    "A lognormal coefficient is running to zero: the data want the other sign. Exchange",
+    "\"lognormal\" and \"-lognormal\" in `random`, or use \"normal\"."
+  ),
   UNIT_ROOT = paste(
     "`rho` is at the boundary of 1 or -1, where the process is not stationary and the standard",
     "errors do not hold."
@@ -45,7 +64,21 @@ EDGE_CAUTIONS <- c(
   )
 )
 
+spread_caution <- function(fit) {
+  paste0(
+    "At zero, the boundary, and so without a standard error: ",
+    enumerate(backticked(intersect(fit$boundary, paste0("sd:", random_labels(fit)))), 20),
+    ". A fixed coefficient fits as well."
+  )
+}
+
 rival_caution <- function(fit, gap) {
+  if (!is_autoregressive(fit)) {
+    return(paste0(
+      "The likelihood has a second maximum, only ", signif(gap, 2), " lower. The data barely tell ",
+      "the two apart, and the standard errors understate that."
+    ))
+  }
   paste0(
     "The likelihood has a second maximum, only ", signif(gap, 2), " lower, with `rho` at ",
     round(rev(fit$second_maximum)[["rho"]], 2), ". The data barely tell ",
@@ -108,7 +141,8 @@ accuracy_caution <- function(fit, result, chosen_draws) {
     return(if (!result$accurate) {
       paste0(
         "The finest quadrature grid is too coarse: a finer one changes the log-likelihood by ",
-        signif(result$loglik_error, 2), ". Use method = \"ghk\"."
+        signif(result$loglik_error, 2), ". Use method = \"",
+        if (is_logit(fit)) "importance" else "ghk", "\"."
       )
     })
   }

@@ -9,11 +9,15 @@ read_alternatives <- function(frame, base) {
     )
   }
   frame[["(alt)"]] <- alternatives
-  # Without one of their rows, a chooser would seem to have had fewer alternatives.
+  refuse_rows(
+    is.na(frame[["(time)"]]) & !is.na(frame[["(id)"]]), "The task in `time` is missing",
+    labels = row.names(frame)
+  )
+  # Without one of its rows, a task would seem to have had fewer alternatives.
   if (length(incomplete_columns(frame)) > 0) {
     check_unpriced_alternative(frame)
-    id <- frame[["(id)"]]
-    frame[[1]][id %in% id[!stats::complete.cases(frame)]] <- NA
+    set <- frame_sets(frame)
+    frame[[1]][set %in% set[!stats::complete.cases(frame)]] <- NA
   }
   frame
 }
@@ -21,7 +25,7 @@ read_alternatives <- function(frame, base) {
 # An opt-out has no price, which files record as missing.
 check_unpriced_alternative <- function(frame) {
   alternative <- frame[["(alt)"]]
-  id <- frame[["(id)"]]
+  id <- frame_sets(frame)
   for (name in grep("^[(]", incomplete_columns(frame[-1]), value = TRUE, invert = TRUE)) {
     known <- tapply(stats::complete.cases(frame[name]), alternative, any)
     if (any(known) && !all(known)) {
@@ -29,8 +33,9 @@ check_unpriced_alternative <- function(frame) {
       report <- if (length(lost) == length(unique(id))) stop_ldvfit else warn_ldvfit
       report(
         "`", name, "` is missing in every row of the alternative ",
-        enumerate(quoted(names(which(!known)))), ". A missing value drops the whole chooser, here ",
-        length(lost), " of ", length(unique(id)), ". If it is an opt-out, code `", name,
+        enumerate(quoted(names(which(!known)))), ". A missing value drops the whole ",
+        set_noun(frame), ", here ", length(lost), " of ", length(unique(id)),
+        ". If it is an opt-out, code `", name,
         "` as 0 in its rows."
       )
     }
@@ -89,13 +94,13 @@ by_level <- function(x, level, levels, kept) {
 }
 
 check_choice_regressors <- function(fit, frame) {
-  if (!is.null(stats::model.offset(frame))) {
+  if (!is.null(stats::model.offset(frame)) && !is_logit(fit)) {
     stop_ldvfit(
       "A multinomial model takes no offset(), as its utilities have no scale of their own."
     )
   }
   parts <- choice_parts(fit, frame)
-  unit <- frame_units(frame)
+  unit <- frame_sets(frame)
   varies <- function(x) {
     colSums(abs(x - x[match(unit, unit), , drop = FALSE]) > 1e-13 * abs(x)) > 0
   }

@@ -20,6 +20,12 @@ add_mss_design <- function(fit) {
   x <- expand_design(fit, frame, design$x)
   aliased <- mss_aliased(fit, compared_design(fit, x, seen), seen$weight, design$x)
   fit[names(aliased)] <- aliased
+  fit <- add_random_columns(fit, x)
+  if (!is.null(fit$random)) {
+    check_random_identified(
+      fit, compared_design(fit, x[, names(fit$random), drop = FALSE], seen), seen
+    )
+  }
   fit$parameters <- fit_parameters(fit)
   if (!any(is_estimated(fit))) {
     stop_ldvfit("The formula leaves nothing to estimate.")
@@ -36,6 +42,9 @@ check_mss_size <- function(fit, frame) {
     count_columns(fit$terms, frame) * outcomes * if (any(fit$initial != "exogenous")) 2 else 1
   }
   check_design_size(columns, nrow(frame) * outcomes)
+  if (is_choice(fit)) {
+    check_comparisons(fit, frame)
+  }
   check_unit_size(fit, max(tabulate(frame_units(frame)[frame_weights(frame) > 0])))
 }
 

@@ -3,7 +3,7 @@
 
 #' @export
 effect_rows.mss <- function(fit, newdata = NULL) {
-  scaled <- has_error_matrix(fit) && mss_outcome(fit)$own_scale
+  scaled <- has_level_variances(fit)
   frame <- mss_predict_frame(fit, newdata, c(if (scaled) "time", "left", "right"))
   list(
     frame = frame, data = first_given(attr(frame, "data"), fit$data),

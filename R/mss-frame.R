@@ -15,7 +15,9 @@ read_mss_data <- function(fit, request, base) {
       seen$limits[[name]] <- columns[[name]]
       columns[[name]] <- NULL
     }
-    seen$clock <- find_clock(columns$time, has_error_matrix(fit) && !measures_gaps(fit))
+    seen$clock <- find_clock(
+      columns$time, (has_error_matrix(fit) || is_choice(fit)) && !measures_gaps(fit)
+    )
     columns <- read_unit_columns(columns, fit, seen$clock)
     if (is.null(seen$clock) && measures_gaps(fit)) {
       warn_coded_periods(columns$time, column_label(fit$call, "time"))
@@ -86,9 +88,12 @@ mss_predict_frame <- function(fit, newdata, needed = character()) {
   if (!is.data.frame(newdata)) {
     stop_ldvfit("`newdata` must be a data frame.")
   }
+  newdata <- without_index(newdata)
   lags <- lag_calls(fit$terms)
   needed <- c(
-    needed, if (length(lags) > 0) c("id", "time"), if (is_choice(fit)) c("id", "alt")
+    needed, if (length(lags) > 0) c("id", "time"), if (is_choice(fit)) c("id", "alt"),
+    # Without the column of tasks, each new chooser has one.
+    if (is_choice(fit) && any(all.vars(fit$columns$time) %in% names(newdata))) "time"
   )
   needed <- Filter(function(name) !is.null(fit$model[[paste0("(", name, ")")]]), unique(needed))
   arguments <- fit$columns[needed]

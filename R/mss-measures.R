@@ -23,7 +23,7 @@ mss_fit_measures <- function(fit) {
     NA_real_
   } else if (all(column_terms(fit) == 0) && any(!fit$aliased)) {
     fit$loglik
-  } else if (fit$covariance == "iid") {
+  } else if (fit$covariance == "iid" || is.na(independent)) {
     independent
   } else {
     max(baseline(fit$covariance), independent)
@@ -42,6 +42,10 @@ has_density <- function(fit) {
 
 # The maximum with a constant for each equation or alternative, and these errors.
 constants_loglik <- function(fit, covariance) {
+  if (length(fit$levels) > MOST_LEVELS) {
+    return(NA_real_)
+  }
+  fit[c("random", "correlated", "wtp_space")] <- NULL
   if (covariance == "iid" || !identical(fit$initial, "heckman")) {
     fit$model[["(initial)"]] <- NULL
     fit$initial <- NULL
@@ -53,7 +57,8 @@ constants_loglik <- function(fit, covariance) {
   }
   constants <- constants[, seq_len(ncol(constants)) > is_choice(fit), drop = FALSE]
   aliased <- suppressWarnings(find_aliased(compared_design(fit, constants)))
-  exact <- !is_choice(fit) && (covariance %in% c("iid", "re") || fit$method == "exact")
+  exact <- is_logit(fit) ||
+    (!is_choice(fit) && (covariance %in% c("iid", "re") || fit$method == "exact"))
   fit[c("covariance", "method", "control")] <- list(
     covariance, if (exact) "exact" else "ghk", mss_control()
   )

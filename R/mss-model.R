@@ -3,7 +3,8 @@
 
 #' @export
 specification_input.mss <- function(fit, columns) {
-  c(list(model = "latent", columns = columns), outcome_input(fit), errors_input(fit))
+  sent <- names(fit$aliased)[!fit$aliased | length(columns) > sum(!fit$aliased)]
+  c(list(model = "latent", columns = columns), outcome_input(fit), errors_input(fit, sent))
 }
 
 #' @export
@@ -46,7 +47,15 @@ predicted_columns.mss <- function(fit, newdata, type, ...) {
 
 #' @export
 model_label.mss <- function(fit) {
-  paste0(deparse1(as_plain_formula(stats::formula(fit))), ", covariance \"", fit$covariance, "\"")
+  paste0(
+    deparse1(as_plain_formula(stats::formula(fit))), ", covariance \"", fit$covariance, "\"",
+    if (!is.null(fit$random)) {
+      paste(
+        c(",", if (isTRUE(fit$correlated)) "correlated", "random", toString(names(fit$random))),
+        collapse = " "
+      )
+    }
+  )
 }
 
 #' @export
@@ -63,7 +72,8 @@ refit_columns.mss <- function(fit, kept) {
 #' @export
 boundary_restrictions.mss <- function(smaller, larger) {
   outcome <- function(fit) {
-    list(fit$nobs, outcome_input(fit, fit$model, fit$model[[1]]), frame_weights(fit$model))
+    values <- outcome_input(fit, fit$model, fit$model[[1]])
+    list(fit$family, fit$nobs, values, frame_weights(fit$model))
   }
   if (!isTRUE(all.equal(outcome(smaller), outcome(larger)))) {
     stop_ldvfit("The fits must be of the same model, outcome, rows and weights.")
@@ -71,17 +81,21 @@ boundary_restrictions.mss <- function(smaller, larger) {
   same_units <- identical(frame_units(smaller$model), frame_units(larger$model))
   errors_nest <- smaller$covariance %in% mss_errors_of(larger)$contains &&
     (same_units || smaller$covariance == "iid")
+  variances <- added_variances(smaller, larger)
   target <- cbind(
     compared_design(smaller, mss_design(smaller, smaller$model)),
     mss_offset(smaller$model) - mss_offset(larger$model)
   )
-  if (!errors_nest || sum(is_estimated(smaller)) == sum(is_estimated(larger)) ||
+  if (!errors_nest || is.na(variances) || sum(is_estimated(smaller)) == sum(is_estimated(larger)) ||
     !spans(compared_design(larger, mss_design(larger, larger$model)), target)) {
     stop_not_nested()
   }
+  if (isTRUE(larger$factors != first_given(smaller$factors, 0))) {
+    stop_ldvfit("The number of factors has no chi-squared test. Compare them with AIC() or BIC().")
+  }
   # With two parameters on the boundary the mixture's weights are unknown. Those for one are safe.
   as.integer(
-    (has_effect(larger) && !has_effect(smaller)) ||
+    variances > 0 || (has_effect(larger) && !has_effect(smaller)) ||
       (is_autoregressive(larger) && !is_autoregressive(smaller) && is_rho_one_sided(larger))
   )
 }
@@ -100,7 +114,8 @@ NOISY_SCORES <- 0.1
 # The outcome's name and labels, with its values in the rows of a frame if those are given.
 outcome_input <- function(fit, frame = NULL, outcome = NULL) {
   reader <- mss_outcome(fit)
-  c(list(outcome = fit$family), reader$labels(fit), reader$values(fit, frame, outcome))
+  name <- first_given(reader[["outcome"]], fit$family)
+  c(list(outcome = name), reader$labels(fit), reader$values(fit, frame, outcome))
 }
 
 # Where each observation lies. In the wide form, outcomes come one after another.
@@ -111,7 +126,7 @@ placement_input <- function(fit, frame) {
     time <- match(as.character(time), levels(fit$model[["(time)"]]))
   }
   list(
-    unit = rep(frame_units(frame), max(1, length(fit$outcomes))) - 1L,
+    unit = rep(frame_sets(frame), max(1, length(fit$outcomes))) - 1L,
     position = if (is.null(level)) time else level - 1L, initial = frame[["(initial)"]]
   )
 }
@@ -121,7 +136,8 @@ observations_input <- function(fit, frame, x = mss_design(fit, frame), outcome =
   offset <- if (!is.null(stats::model.offset(frame))) rep_len(mss_offset(frame), nrow(x))
   c(
     list(columns = character(ncol(x)), x = x, offset = offset),
-    outcome_input(fit, frame, outcome), errors_input(fit), placement_input(fit, frame)
+    outcome_input(fit, frame, outcome), errors_input(fit, colnames(x)), placement_input(fit, frame),
+    if (is_choice(fit)) tasks_input(frame)
   )
 }
 
@@ -145,7 +161,8 @@ mss_options <- function(fit, draws, resamplings = fit$control$resamplings) {
   simulator <- if (fit$method == "accept-reject") {
     paste0("reject_", first_given(control$proposal, "sequential"))
   } else {
-    fit$method
+    # Both maximise a simulated likelihood, which is all that the estimator needs to know.
+    sub("importance", "ghk", fit$method)
   }
   list(
     simulator = toupper(chartr("-", "_", simulator)), tilt = control$tilt, draws = draws,

@@ -4,7 +4,9 @@
 mss_outcomes <- function() {
   list(
     probit = probit_reader, tobit = tobit_reader, ordered = ordered_reader,
-    interval = interval_reader, multinomial = multinomial_reader, normal = normal_reader
+    interval = interval_reader, multinomial = multinomial_reader, normal = normal_reader,
+    ranked = ranked_reader, logit = logit_reader, "ordered-logit" = ordered_logit_reader,
+    "multinomial-logit" = multinomial_logit_reader, "ranked-logit" = ranked_logit_reader
   )
 }
 
@@ -18,6 +20,7 @@ mss_outcome <- function(fit) {
 # * `arguments`: those of mss() that apply to this outcome alone.
 # * `wide`: for cbind(y1, y2) ~ x, how to read one column; NULL if there is no wide form.
 # * `choices`: whether a unit's rows are alternatives that it compares.
+# * `logit`: whether the errors are a logit's. `outcome` then names the probit that sees the same.
 # * `own_scale`: whether the values have units, so that some may be exact.
 # * `read(frame, fit, given)` converts the response before `na.action`. `given` holds the constant
 #   values of the outcome's arguments.

@@ -13,6 +13,9 @@
 #' | interval | the latent mean | | |
 #' | multinomial | as `"probability"` | of each alternative | the likeliest |
 #'
+#' A logit predicts as its probit does, and a ranked model the chance of coming first. Random
+#' coefficients are averaged over.
+#'
 #' `"link"` is the latent index \eqn{x'\beta}, or with `history` the latent mean. In a Tobit
 #' model, `"uncensored"` is the mean given that the outcome is not censored.
 #'
@@ -29,11 +32,11 @@
 #'   `"generalized"`, the mean of the
 #'   error given the row's own outcome, which is the default for ordered and interval models.
 #' @param history Whether to condition on the unit's earlier outcomes.
-#' @param draws The draws for a forecast or a multinomial probability.
+#' @param draws The draws for a forecast, a multinomial probit or a logit with random terms.
 #' @inheritParams predict.durreg
 #' @param ... Unused.
 #' @return A vector with a value for each row, or a matrix with a column for each category or
-#'   outcome. A multinomial probability or class has a row for each chooser, and `fitted()` gives
+#'   outcome. A multinomial probability or class has a row for each task, and `fitted()` gives
 #'   the probability of each row. With `se.fit`, a list of two such, `fit` and `se.fit`.
 #'
 #'   With an `interval`, a data frame of `fit`, `lwr`, `upr` and, if asked for, `se.fit`. In place
@@ -72,7 +75,7 @@ predict_rows <- function(fit, newdata = NULL, type = "response", history = FALSE
   if (type == "class" && !is.null(level)) {
     stop_ldvfit("A class has no standard error. Use type = \"probability\".")
   }
-  scaled <- has_error_matrix(fit) && mss_outcome(fit)$own_scale && type != "link"
+  scaled <- has_level_variances(fit) && type != "link"
   frame <- mss_predict_frame(fit, newdata, c(
     if (history) c("id", "time"), if (scaled) "time",
     if (history || type != "link") c("left", "right")
@@ -113,7 +116,13 @@ check_prediction <- function(fit, type, history, draws) {
   if (history && (is.null(fit$model[["(id)"]]) || is_choice(fit))) {
     stop_ldvfit("`history` needs a panel model, fitted with `id`.")
   }
-  if (!is.null(draws) && !history && (!is_choice(fit) || type == "link")) {
+  if (history && is_logit(fit)) {
+    stop_ldvfit(
+      "`history` is not offered for a logit. nlme::ranef() gives each unit's coefficients."
+    )
+  }
+  simulated <- if (is_logit(fit)) length(random_labels(fit)) > 0 else is_choice(fit)
+  if (!is.null(draws) && !history && (!simulated || type == "link")) {
     stop_ldvfit("`draws` would have no effect, as this prediction has a closed form.")
   }
   type
@@ -134,12 +143,13 @@ shape_predictions <- function(fit, values, type) {
 
 # Each chooser's likeliest alternative, or row of probabilities.
 by_chooser <- function(fit, frame, values) {
-  unit <- frame_units(frame)
+  unit <- frame_sets(frame)
   if (is.factor(values)) {
-    return(stats::setNames(values[!duplicated(unit)], unit_labels(frame)))
+    return(stats::setNames(values[!duplicated(unit)], set_labels(frame)))
   }
+  check_size(as.double(max(unit)) * length(fit$levels), "The probabilities")
   shares <- matrix(
-    0, max(unit), length(fit$levels), dimnames = list(unit_labels(frame), fit$levels)
+    0, max(unit), length(fit$levels), dimnames = list(set_labels(frame), fit$levels)
   )
   shares[cbind(unit, choice_level(fit, frame))] <- values
   shares[unit[is.na(values)], ] <- NA
@@ -170,7 +180,7 @@ residuals.mss <- function(object, type = NULL, ...) {
     reader$observed(object) - predict_rows(object)$value
   } else {
     by_outcome(object, as_missing(call_prediction(
-      "LatentResiduals", object, observations_input(object, frame, outcome = frame[[1]]), 0L,
+      "LatentResiduals", object, observations_input(object, frame, outcome = frame[[1]]), 4096L,
       list(coefficients = estimated_coefficients(object))
     )$residuals))
   }

@@ -7,6 +7,7 @@ specify_mss <- function(fit, covariance, initial) {
   response <- as_plain_formula(formula)[[2]]
   wide <- !is.null(mss_outcome(fit)$wide) && is_call_to(response, "cbind")
   check_applicable(fit, given, wide)
+  fit$method <- resolve_method(fit)
   if (is_choice(fit)) {
     fit$formula <- read_choice_formula(formula)
   } else {
@@ -14,10 +15,10 @@ specify_mss <- function(fit, covariance, initial) {
   }
   fit$outcomes <- if (wide) outcome_names(response)
   fit$covariance <- resolve_covariance(covariance, fit, given)
-  if (fit$method == "exact" && (is_choice(fit) || has_error_matrix(fit))) {
+  if (fit$method == "exact" && !is_logit(fit) && (is_choice(fit) || has_error_matrix(fit))) {
     stop_ldvfit(
       "method = \"exact\" has no quadrature for ",
-      if (is_choice(fit)) "multinomial models" else "unstructured errors",
+      if (is_choice(fit)) "multinomial models" else mss_errors_of(fit)$title,
       ". Use method = \"ghk\"."
     )
   }
@@ -69,9 +70,6 @@ check_applicable <- function(fit, given, wide) {
       "A multinomial model needs long data, with choosers in `id` and alternatives in `alt`."
     )
   }
-  if (is_choice(fit) && "time" %in% given) {
-    stop_ldvfit("`time` does not apply to a multinomial model. Give each choice its own `id`.")
-  }
   if (wide && any(c("id", "time") %in% given)) {
     stop_ldvfit(
       "With cbind() outcomes each row is a unit, so `id` and `time` do not apply.",
@@ -85,11 +83,11 @@ check_applicable <- function(fit, given, wide) {
 
 resolve_covariance <- function(covariance, fit, given) {
   allowed <- if (is_choice(fit)) {
-    c("unstructured", "iid")
+    c(if (!is_logit(fit)) c("unstructured", "factor"), "iid")
   } else if (!is.null(fit$outcomes)) {
-    c("unstructured", "re", "iid")
-  } else if ("time" %in% given) {
-    c("re+ar1", "re", "ar1", "unstructured", "iid")
+    c("unstructured", "factor", "re", "iid")
+  } else if ("time" %in% given && !is_logit(fit)) {
+    c("re+ar1", "re", "ar1", "unstructured", "factor", "iid")
   } else {
     c(if ("id" %in% given) "re", "iid")
   }
@@ -100,7 +98,9 @@ resolve_covariance <- function(covariance, fit, given) {
   if (!covariance %in% allowed) {
     stop_ldvfit(
       "covariance = \"", covariance, "\" ",
-      if (allowed[1] == "unstructured") {
+      if (is_logit(fit) && (is_choice(fit) || covariance != "re")) {
+        "does not apply to a logit, whose errors are correlated only through its random terms"
+      } else if (allowed[1] == "unstructured") {
         paste("does not apply here. Use", enumerate(quoted(allowed), last = "or"))
       } else {
         paste("needs", if (covariance == "re") "`id`" else "`id` and `time`")

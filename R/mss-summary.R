@@ -50,10 +50,17 @@ summary.mss <- function(object, ...) {
 }
 
 mss_title <- function(fit) {
+  features <- c(
+    if (!is_logit(fit) || has_effect(fit)) mss_errors_of(fit)$title,
+    if (!is.null(fit$random)) paste0(
+      if (isTRUE(fit$correlated)) "correlated ", "random coefficients"
+    )
+  )
   title <- paste(
     c(
       if (!is.null(fit$initial)) "dynamic", if (!is.null(fit$outcomes)) "multivariate",
-      mss_outcome(fit)$title, "with", mss_errors_of(fit)$title
+      mss_outcome(fit)$title, if (!is.null(fit$wtp_space)) "in WTP space",
+      if (length(features) > 0) paste("with", paste(features, collapse = " and "))
     ),
     collapse = " "
   )
@@ -63,23 +70,33 @@ mss_title <- function(fit) {
 mss_notes <- function(fit) {
   c(
     sample_note(fit), weights_note(fit), omitted_note(fit$na.action), mss_outcome(fit)$notes(fit),
-    period_note(fit),
+    random_notes(fit), if (!has_tasks(fit$model)) period_note(fit),
     if (!is.null(fit$initial)) paste0("Initial conditions: \"", fit$initial, "\"."),
-    method_note(fit), fit$cautions
+    method_note(fit), second_maximum_note(fit), fit$cautions
   )
 }
 
 sample_note <- function(fit) {
   if (is_choice(fit)) {
     return(paste0(
-      counted(fit$nobs, "chooser"), " among ", length(fit$levels), " alternatives.",
-      if (length(fit$na.action) > 0) " A chooser with a missing value in any row is left out."
+      if (has_tasks(fit$model)) paste(counted(fit$nobs, "task"), "of "),
+      counted(fit$units, "chooser"), " among ", length(fit$levels), " alternatives.",
+      if (length(fit$na.action) > 0) {
+        paste(" A", set_noun(fit$model), "with a missing value in any row is left out.")
+      }
     ))
   }
   paste0(
     counted(fit$nobs, "observation"),
     if (!is.null(fit$model[["(id)"]])) paste(" of", counted(fit$units, "unit")), "."
   )
+}
+
+# For the models whose several starts differ in more than `rho`.
+second_maximum_note <- function(fit) {
+  if (!is.null(fit$second_maximum) && !is_autoregressive(fit)) {
+    "Another start led to a lower maximum, which is kept as `second_maximum`."
+  }
 }
 
 method_note <- function(fit) {
@@ -103,7 +120,7 @@ method_note <- function(fit) {
     paste("quadrature, grid error", format(fit$loglik_error, digits = 1))
   }
   paste0(
-    "Method \"", fit$method, "\": ", effort, ".",
+    "Method \"", if (is_logit(fit) && fit$draws == 0) "exact" else fit$method, "\": ", effort, ".",
     if (fit$converged) paste0(" Converged in ", counted(fit$iterations, "iteration"), ".")
   )
 }

@@ -36,10 +36,10 @@ error_levels <- function(fit) {
   } else if (has_error_matrix(fit)) {
     levels(factor(fit$model[["(time)"]]))
   }
-  if (length(levels) > MOST_LEVELS) {
+  if (length(levels) > MOST_LEVELS && !is_logit(fit)) {
     stop_ldvfit(
       "There are ", length(levels), " alternatives, outcomes or periods, and the limit for such a ",
-      "model is ", MOST_LEVELS, "."
+      "model is ", MOST_LEVELS, ".", if (is_choice(fit)) " A logit model takes more."
     )
   }
   levels
@@ -61,8 +61,9 @@ check_units <- function(fit, frame) {
   occasion <- frame[[paste0("(", within, ")")]]
   if (!is.null(occasion)) {
     refuse_rows(
-      duplicated(pair_key(unit, occasion)), "A pair of ", column_name(fit, "id"), " and ",
-      column_name(fit, within), " is repeated",
+      duplicated(pair_key(frame_sets(frame), occasion)), "A pair of ", column_name(fit, "id"),
+      " and ", column_name(fit, within), " is repeated",
+      if (has_tasks(frame)) paste(" in one task of", column_name(fit, "time")), task_advice(fit),
       labels = row.names(frame)
     )
   }
@@ -97,6 +98,9 @@ check_identified <- function(fit, seen) {
   if (has_error_matrix(fit)) {
     check_seen_together(fit, unit, position + 1L)
   }
+  if (fit$covariance == "factor") {
+    check_factors(fit)
+  }
 }
 
 has_one_gap <- function(unit, time) {
@@ -119,12 +123,14 @@ check_seen_together <- function(fit, unit, level) {
 }
 
 check_unit_size <- function(fit, size) {
-  unsimulated <- fit$covariance == "iid" || (fit$covariance == "re" && fit$method == "exact")
+  unsimulated <- is_logit(fit) || (is.null(fit$random) &&
+    (fit$covariance == "iid" || (fit$covariance == "re" && fit$method == "exact")))
   limit <- if (unsimulated) MOST_UNSIMULATED_ROWS else MOST_PERIODS
   if (size > limit) {
     stop_ldvfit(
       "A unit has ", counted(size, "row"), ", and the limit is ", format(limit, scientific = FALSE),
-      if (!unsimulated && fit$covariance == "re") ". Use method = \"exact\"", "."
+      if (!unsimulated && fit$covariance == "re" && is.null(fit$random)) ". Use method = \"exact\"",
+      "."
     )
   }
 }

@@ -1,4 +1,4 @@
-#' Probit, Tobit, ordered, interval and choice models with correlated errors
+#' Probit, logit, Tobit, ordered, interval and choice models with correlated errors
 #'
 #' Fits models in which a normal latent vector \eqn{y^* = X\beta + \epsilon} is seen only through
 #' linear inequalities, by the method of simulated scores of Hajivassiliou and McFadden (1990) or,
@@ -16,8 +16,16 @@
 #' * `"multinomial"`: `chosen ~ generic | chooser-specific | alternative-specific`, read by the
 #'   package Formula. A constant is fitted for each alternative but the base, unless the formula has
 #'   `- 1` or a second part of `0`.
-#'   Choice sets may vary: leave out the rows of alternatives that were not on offer. A chooser with
-#'   a missing value in any row is left out.
+#'   Choice sets may vary: leave out the rows of alternatives that were not on offer. A task with
+#'   a missing value in any row is left out. `time` numbers one chooser's tasks; without it each
+#'   `id` is one task. Unlabelled alternatives need a second part of `0`, and with probit errors
+#'   `covariance = "iid"`. A data frame of the package dfidx gives `id`, `time` and `alt` itself,
+#'   and [stack_choices()] makes wide data long.
+#' * `"ranked"`: as `"multinomial"`, for ranks. 1 is the best, and `NA` is below all that were
+#'   ranked. Predictions are of coming first.
+#' * `"logit"`, `"ordered-logit"`, `"multinomial-logit"` and `"ranked-logit"`: the same outcomes
+#'   with logistic or extreme-value errors, which are independent. The first two may have a random
+#'   effect.
 #'
 #' @section Errors:
 #' * `"iid"`: independent. `"re"`: with a random effect of standard deviation `sigma_re`.
@@ -27,14 +35,31 @@
 #' * `"unstructured"`: any correlations between the values of `time`. Variances are 1 in probit and
 #'   ordered models, and free otherwise. In a multinomial model they are those of the differences in
 #'   utility from the base, and the first has variance 1.
+#' * `"factor"`: independent errors plus `factors` common factors, with loadings such as
+#'   `loading1:bus`. It has far fewer parameters than `"unstructured"`. The second factor leaves out
+#'   the first outcome, and so on, and each factor's largest loading is positive.
+#'
+#' @section Random coefficients:
+#' The coefficients that `random` names differ between the units of `id`, and stay the same over a
+#' unit's rows. `coef()` has their means under the regressors' names, and then `sd:x` and, if they
+#' are `correlated`, `cor:x:z`. For a lognormal these describe its log. A panel's random intercept
+#' is `covariance = "re"`, and its correlations read `cor:(Intercept):x`. In a choice model
+#' `c("(Intercept)" = "normal")` makes the alternatives' constants random. The limit is 20.
+#'
+#' With `wtp_space = "price"` a logit's utility is `scale` times the other regressors' index less
+#' the price, so their coefficients are willingness to pay. `random = c(scale = "lognormal")` lets
+#' the scale differ too. With anything random the fit climbs from three starts, and stores a lower
+#' maximum as `second_maximum`.
 #'
 #' @section Methods:
 #' * `"ghk"` maximises the GHK likelihood, with tilted quasi-Monte Carlo draws. It is the quickest.
 #' * `"ghk-moments"`, `"gibbs"` and `"accept-reject"` solve the simulated score equations with the
 #'   paper's simulators (1), (2) and (3). They have no likelihood of their own, so GHK gives
 #'   their start, their information matrix and their log-likelihood.
-#' * `"exact"` uses a closed form or quadrature, on a grid that it checks. It serves all but
-#'   unstructured and multinomial models.
+#' * `"exact"` uses a closed form or quadrature, on a grid that it checks. It serves logits
+#'   with up to two random terms, and panels with normal errors and no random slopes.
+#' * `"importance"`, the default for a logit, maximises a likelihood whose draws follow each unit's
+#'   own posterior. With nothing random it is the closed form.
 #'
 #' With `draws = "auto"` the draws rise until each coefficient's simulation error, bias included, is
 #' a small share of its standard error: see `accuracy` in [mss_control()].
@@ -61,18 +86,22 @@
 #' @param weights Frequency weights, the same in all of a unit's rows.
 #' @param sampling_weights,cluster Columns of a survey's weights, and of groups of dependent units:
 #'   see [survey-samples].
-#' @param model `"probit"`, `"tobit"`, `"ordered"`, `"interval"`, `"multinomial"` or, for a
-#'   number that is seen as it is, `"normal"`.
+#' @param model `"probit"`, `"tobit"`, `"ordered"`, `"interval"`, `"multinomial"`, `"ranked"`,
+#'   `"logit"`, `"ordered-logit"`, `"multinomial-logit"`, `"ranked-logit"` or, for a number that is
+#'   seen as it is, `"normal"`.
 #' @param id The column of units, or of choosers.
 #' @param time The column of periods: numbers, of which a step of 1 is a period; or dates, zoo's
 #'   `yearqtr` or `yearmon`, or text such as `"2019Q1"`, `"2019-03"` or `"2019-03-01"`, whose period
 #'   is the longest span that divides all their gaps. The printout says what a period is. For
-#'   `"unstructured"` errors it may be a factor of occasions or equations.
+#'   `"unstructured"` errors it may be a factor of occasions or equations. In a choice model it
+#'   holds any labels of a chooser's tasks.
 #' @param alt The column of alternatives, in a multinomial model.
-#' @param covariance `"iid"`, `"re"`, `"ar1"`, `"re+ar1"` or `"unstructured"`. The default is
-#'   `"re+ar1"` with `id` and `time`, `"re"` with `id` alone, `"iid"` without, and `"unstructured"`
-#'   for multinomial and wide models.
-#' @param method `"ghk"`, `"ghk-moments"`, `"gibbs"`, `"accept-reject"` or `"exact"`.
+#' @param covariance `"iid"`, `"re"`, `"ar1"`, `"re+ar1"`, `"unstructured"` or `"factor"`. The
+#'   default is `"re+ar1"` with `id` and `time`, `"re"` with `id` alone, `"iid"` without, and
+#'   `"unstructured"` for multinomial and wide models. A logit has `"re"` with `id`, unless it is of
+#'   choices.
+#' @param method `"ghk"`, `"ghk-moments"`, `"gibbs"`, `"accept-reject"`, `"importance"` or
+#'   `"exact"`.
 #' @param draws The draws for each unit, or `"auto"`. Powers of two are the most accurate.
 #' @param seed Fixes the draws. By default it is drawn from R's generator.
 #' @param start Starting values in the order of [coef()]; by default, from the pooled fit.
@@ -81,6 +110,12 @@
 #' @param base The base alternative of a multinomial model; by default, the first level of `alt`.
 #' @param initial `"heckman"`, `"wooldridge"` or `"exogenous"`, for a model with a lagged outcome.
 #' @param observed For a [system of equations][mss-systems], where each is observed.
+#' @param random A one-sided formula of the regressors whose coefficients are normal across units.
+#'   Or a vector, named by terms or coefficients, of `"normal"` or, in a logit, `"lognormal"` or
+#'   `"-lognormal"`.
+#' @param correlated Whether the random coefficients, and any random effect, are correlated.
+#' @param factors The number of factors, for `covariance = "factor"`.
+#' @param wtp_space The name of the price, to fit a logit of choices or of a yes in WTP space.
 #' @return A list of class `mss`, which holds no Java reference. Its elements include
 #'   `coefficients`, `loglik` and its error `loglik_error`, `converged`, `iterations`, `draws`,
 #'   `seed`, `format_version`, and `sim_error`: each coefficient's simulation standard error, bias
@@ -93,7 +128,8 @@
 #'   Discussion Paper 967.
 #' @seealso [summary.mss()], [vcov()][regression-variance], [anova()][regression-anova],
 #'   [predict.mss()], [marginal_effects()],
-#'   [error_cov()], [simulate.mss()], and `vignette("panels", "ldvfit")`.
+#'   [error_cov()], [simulate.mss()], [wtp.mss()], [ranef.mss()],
+#'   `vignette("panels", "ldvfit")` and `vignette("choices", "ldvfit")`.
 #' @examples
 #' fit <- mss(crisis ~ debt + reserves + service, debt_panel, id = country, time = year, seed = 1)
 #' summary(fit)
@@ -107,15 +143,17 @@
 #' @export
 mss <- function(formula, data, subset, weights, na.action, model = "probit", id, time, alt,
                 covariance, method = "ghk", draws = "auto", seed, start, control = mss_control(),
-                left = 0, right = Inf, base, initial, sampling_weights, cluster, observed = NULL) {
+                left = 0, right = Inf, base, initial, sampling_weights, cluster, observed = NULL,
+                random = NULL, correlated = FALSE, factors = 1, wtp_space = NULL) {
   request <- read_call(match.call(), parent.frame())
   fit <- structure(class = c("mss", "ldvfit_regression"), list(
     call = request$call, formula = written_formula(formula),
     family = if (!is.list(formula)) check_choice(model, names(mss_outcomes())),
-    method = check_choice(method, c("ghk", "ghk-moments", "gibbs", "accept-reject", "exact")),
+    method = check_choice(method, MSS_METHODS),
     control = check_control(control, mss_control)
   ))
   if (is.list(formula)) {
+    check_system_takes(fit)
     return(fit_system(
       fit, request, model, observed, if (!missing(covariance)) covariance, draws, seed,
       if (!missing(start)) start
@@ -124,14 +162,22 @@ mss <- function(formula, data, subset, weights, na.action, model = "probit", id,
   if (!is.null(observed)) {
     stop_ldvfit("`observed` applies only to a system, which is a list of formulas. Use `subset`.")
   }
+  if (is_choice(fit)) {
+    request <- with_index_columns(request)
+    fit$call <- request$call
+  }
   fit <- specify_mss(
     fit,
     covariance = if (!missing(covariance)) covariance, initial = if (!missing(initial)) initial
   )
+  fit <- specify_factors(specify_random(fit, random, correlated, wtp_space), factors)
   draws <- check_mss_effort(fit, draws)
   fit$seed <- resolve_seed(seed)
   fit <- read_mss_data(fit, request, if (!missing(base)) base)
   fit <- add_mss_design(fit)
+  if (is_logit(fit)) {
+    check_logit_effort(fit, draws)
+  }
   x <- attr(fit, "design")
   attr(fit, "design") <- NULL
   result <- call_java("LatentEstimate", c(
@@ -143,6 +189,17 @@ mss <- function(formula, data, subset, weights, na.action, model = "probit", id,
     warn_ldvfit(caution)
   }
   with_design_variance(fit)
+}
+
+MSS_METHODS <- c("ghk", "ghk-moments", "gibbs", "accept-reject", "importance", "exact")
+
+check_system_takes <- function(fit) {
+  for (name in intersect(c("random", "correlated", "factors", "wtp_space"), names(fit$call))) {
+    stop_ldvfit("`", name, "` does not apply to a system.")
+  }
+  if (fit$method == "importance") {
+    stop_ldvfit("method = \"importance\" does not apply to a system. Use \"ghk\".")
+  }
 }
 
 check_mss_start <- function(start, fit) {
@@ -176,14 +233,16 @@ add_mss_result <- function(fit, result, chosen_draws) {
     sim_error = over_coefficients(result$sim_error, fit), sim_ratio = result$error_ratio,
     loglik = result$loglik, loglik_error = result$loglik_error,
     converged = result$verdict == "CONVERGED", iterations = result$iterations,
-    draws = result$draws, nodes = if (result$nodes > 0 && fit$covariance != "iid") result$nodes,
+    draws = result$draws,
+    nodes = if (result$nodes > 0 && (fit$covariance != "iid" || !is.null(fit$random))) result$nodes,
     resamplings = if (fit$method == "gibbs") result$resamplings,
     enough_resamplings = if (fit$method == "gibbs") result$enough_resamplings,
     acceptance = if (fit$method == "accept-reject") result$acceptance,
     edges = result$edges, separated = names(fit$aliased)[!fit$aliased][result$separated + 1],
     boundary = fit$parameters$name[is_estimated(fit)][sort(unique(result$boundary)) + 1],
     second_maximum = if (length(result$rival) > 0) over_coefficients(result$rival, fit),
-    nobs = if (is_choice(fit)) units else sum(frame_copies(fit$model)), units = units,
+    nobs = sum(frame_copies(fit$model)[!is_choice(fit) | !duplicated(frame_sets(fit$model))]),
+    units = units,
     working = result[
       c("slopes", "inverse_information", "simulation_variance", "scores", "refined_scores")
     ],

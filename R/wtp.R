@@ -3,7 +3,7 @@
 #' Summarises a fitted distribution of willingness to pay by its mean and median, with standard
 #' errors and intervals. Each kind of fit has its own method and help page.
 #'
-#' @param fit A fit of `npmle()` or `durreg()`.
+#' @param fit A fit of `npmle()`, `durreg()` or `mss()`.
 #' @param ... Arguments of the method.
 #' @return A data frame with a row for each statistic.
 #' @export
@@ -14,7 +14,8 @@ wtp <- function(fit, ...) {
 #' @export
 wtp.default <- function(fit, ...) {
   stop_ldvfit(
-    "`fit` must come from npmle() or durreg(), but has the class ", quoted(class(fit)[1]), "."
+    "`fit` must come from npmle(), durreg() or mss(), but has the class ", quoted(class(fit)[1]),
+    "."
   )
 }
 
@@ -38,3 +39,30 @@ print.npmle_wtp <- print.ldvfit_wtp
 
 #' @exportS3Method knitr::knit_print
 knit_print.npmle_wtp <- knit_print.ldvfit_wtp # nolint: object_name_linter.
+
+# Checks how the intervals of a regression are to be made. NULL stands for the delta method.
+wtp_replicates <- function(fit, boot, level, seed, method, method_given) {
+  boot <- check_count(boot, least = 0, most = 1e7)
+  check_level(level)
+  if (boot == 1 || (boot == 0 && method_given)) {
+    stop_ldvfit("`boot` must be at least 2 to make replicates.")
+  }
+  check_choice(method, c("krinsky-robb", "bootstrap"))
+  seed <- bootstrap_seed(seed, boot)
+  if (!fit$converged) {
+    warn_ldvfit("The fit did not converge, so its willingness to pay is not to be trusted.")
+  }
+  replicate <- if (method == "bootstrap") bootstrap_coefficients else draw_coefficients
+  if (boot > 0) replicate(fit, boot, seed)
+}
+
+regression_spread_note <- function(fit, level, method, replicates) {
+  source <- if (is.null(replicates)) {
+    "intervals by the delta method"
+  } else {
+    paste("percentile intervals from", counted(
+      nrow(replicates), if (method == "bootstrap") "bootstrap replicate" else "Krinsky-Robb draw"
+    ))
+  }
+  paste0(percent(level), " ", source, sampling_clause(fit), ".")
+}

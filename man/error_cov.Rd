@@ -4,13 +4,16 @@
 \alias{error_cov}
 \title{The fitted covariance of the errors}
 \usage{
-error_cov(fit, times = NULL)
+error_cov(fit, times = NULL, of = "errors")
 }
 \arguments{
 \item{fit}{A fit of \code{\link[=mss]{mss()}}.}
 
 \item{times}{For a panel structure, the periods to show; by default, those in the data. Under
 Heckman's treatment the first is the initial period.}
+
+\item{of}{\code{"errors"}, which leave out what random slopes add, or \code{"coefficients"}, for the
+covariance of the random coefficients: of its log, for a lognormal one.}
 }
 \value{
 A matrix, over periods or outcomes. For a multinomial model it is that of the differences

@@ -2,7 +2,7 @@
 % Please edit documentation in R/mss.R
 \name{mss}
 \alias{mss}
-\title{Probit, Tobit, ordered, interval and choice models with correlated errors}
+\title{Probit, logit, Tobit, ordered, interval and choice models with correlated errors}
 \usage{
 mss(
   formula,
@@ -26,7 +26,11 @@ mss(
   initial,
   sampling_weights,
   cluster,
-  observed = NULL
+  observed = NULL,
+  random = NULL,
+  correlated = FALSE,
+  factors = 1,
+  wtp_space = NULL
 )
 }
 \arguments{
@@ -35,23 +39,27 @@ mss(
 
 \item{weights}{Frequency weights, the same in all of a unit's rows.}
 
-\item{model}{\code{"probit"}, \code{"tobit"}, \code{"ordered"}, \code{"interval"}, \code{"multinomial"} or, for a
-number that is seen as it is, \code{"normal"}.}
+\item{model}{\code{"probit"}, \code{"tobit"}, \code{"ordered"}, \code{"interval"}, \code{"multinomial"}, \code{"ranked"},
+\code{"logit"}, \code{"ordered-logit"}, \code{"multinomial-logit"}, \code{"ranked-logit"} or, for a number that is
+seen as it is, \code{"normal"}.}
 
 \item{id}{The column of units, or of choosers.}
 
 \item{time}{The column of periods: numbers, of which a step of 1 is a period; or dates, zoo's
 \code{yearqtr} or \code{yearmon}, or text such as \code{"2019Q1"}, \code{"2019-03"} or \code{"2019-03-01"}, whose period
 is the longest span that divides all their gaps. The printout says what a period is. For
-\code{"unstructured"} errors it may be a factor of occasions or equations.}
+\code{"unstructured"} errors it may be a factor of occasions or equations. In a choice model it
+holds any labels of a chooser's tasks.}
 
 \item{alt}{The column of alternatives, in a multinomial model.}
 
-\item{covariance}{\code{"iid"}, \code{"re"}, \code{"ar1"}, \code{"re+ar1"} or \code{"unstructured"}. The default is
-\code{"re+ar1"} with \code{id} and \code{time}, \code{"re"} with \code{id} alone, \code{"iid"} without, and \code{"unstructured"}
-for multinomial and wide models.}
+\item{covariance}{\code{"iid"}, \code{"re"}, \code{"ar1"}, \code{"re+ar1"}, \code{"unstructured"} or \code{"factor"}. The
+default is \code{"re+ar1"} with \code{id} and \code{time}, \code{"re"} with \code{id} alone, \code{"iid"} without, and
+\code{"unstructured"} for multinomial and wide models. A logit has \code{"re"} with \code{id}, unless it is of
+choices.}
 
-\item{method}{\code{"ghk"}, \code{"ghk-moments"}, \code{"gibbs"}, \code{"accept-reject"} or \code{"exact"}.}
+\item{method}{\code{"ghk"}, \code{"ghk-moments"}, \code{"gibbs"}, \code{"accept-reject"}, \code{"importance"} or
+\code{"exact"}.}
 
 \item{draws}{The draws for each unit, or \code{"auto"}. Powers of two are the most accurate.}
 
@@ -71,6 +79,16 @@ for multinomial and wide models.}
 see \link{survey-samples}.}
 
 \item{observed}{For a \link[=mss-systems]{system of equations}, where each is observed.}
+
+\item{random}{A one-sided formula of the regressors whose coefficients are normal across units.
+Or a vector, named by terms or coefficients, of \code{"normal"} or, in a logit, \code{"lognormal"} or
+\code{"-lognormal"}.}
+
+\item{correlated}{Whether the random coefficients, and any random effect, are correlated.}
+
+\item{factors}{The number of factors, for \code{covariance = "factor"}.}
+
+\item{wtp_space}{The name of the price, to fit a logit of choices or of a yes in WTP space.}
 }
 \value{
 A list of class \code{mss}, which holds no Java reference. Its elements include
@@ -99,8 +117,16 @@ means "below the bid".
 \item \code{"multinomial"}: \code{chosen ~ generic | chooser-specific | alternative-specific}, read by the
 package Formula. A constant is fitted for each alternative but the base, unless the formula has
 \code{- 1} or a second part of \code{0}.
-Choice sets may vary: leave out the rows of alternatives that were not on offer. A chooser with
-a missing value in any row is left out.
+Choice sets may vary: leave out the rows of alternatives that were not on offer. A task with
+a missing value in any row is left out. \code{time} numbers one chooser's tasks; without it each
+\code{id} is one task. Unlabelled alternatives need a second part of \code{0}, and with probit errors
+\code{covariance = "iid"}. A data frame of the package dfidx gives \code{id}, \code{time} and \code{alt} itself,
+and \code{\link[=stack_choices]{stack_choices()}} makes wide data long.
+\item \code{"ranked"}: as \code{"multinomial"}, for ranks. 1 is the best, and \code{NA} is below all that were
+ranked. Predictions are of coming first.
+\item \code{"logit"}, \code{"ordered-logit"}, \code{"multinomial-logit"} and \code{"ranked-logit"}: the same outcomes
+with logistic or extreme-value errors, which are independent. The first two may have a random
+effect.
 }
 }
 
@@ -114,7 +140,24 @@ ordered models.
 \item \code{"unstructured"}: any correlations between the values of \code{time}. Variances are 1 in probit and
 ordered models, and free otherwise. In a multinomial model they are those of the differences in
 utility from the base, and the first has variance 1.
+\item \code{"factor"}: independent errors plus \code{factors} common factors, with loadings such as
+\code{loading1:bus}. It has far fewer parameters than \code{"unstructured"}. The second factor leaves out
+the first outcome, and so on, and each factor's largest loading is positive.
 }
+}
+
+\section{Random coefficients}{
+
+The coefficients that \code{random} names differ between the units of \code{id}, and stay the same over a
+unit's rows. \code{coef()} has their means under the regressors' names, and then \code{sd:x} and, if they
+are \code{correlated}, \code{cor:x:z}. For a lognormal these describe its log. A panel's random intercept
+is \code{covariance = "re"}, and its correlations read \code{cor:(Intercept):x}. In a choice model
+\code{c("(Intercept)" = "normal")} makes the alternatives' constants random. The limit is 20.
+
+With \code{wtp_space = "price"} a logit's utility is \code{scale} times the other regressors' index less
+the price, so their coefficients are willingness to pay. \code{random = c(scale = "lognormal")} lets
+the scale differ too. With anything random the fit climbs from three starts, and stores a lower
+maximum as \code{second_maximum}.
 }
 
 \section{Methods}{
@@ -124,8 +167,10 @@ utility from the base, and the first has variance 1.
 \item \code{"ghk-moments"}, \code{"gibbs"} and \code{"accept-reject"} solve the simulated score equations with the
 paper's simulators (1), (2) and (3). They have no likelihood of their own, so GHK gives
 their start, their information matrix and their log-likelihood.
-\item \code{"exact"} uses a closed form or quadrature, on a grid that it checks. It serves all but
-unstructured and multinomial models.
+\item \code{"exact"} uses a closed form or quadrature, on a grid that it checks. It serves logits
+with up to two random terms, and panels with normal errors and no random slopes.
+\item \code{"importance"}, the default for a logit, maximises a likelihood whose draws follow each unit's
+own posterior. With nothing random it is the closed form.
 }
 
 With \code{draws = "auto"} the draws rise until each coefficient's simulation error, bias included, is
@@ -172,5 +217,6 @@ Discussion Paper 967.
 \seealso{
 \code{\link[=summary.mss]{summary.mss()}}, \link[=regression-variance]{vcov()}, \link[=regression-anova]{anova()},
 \code{\link[=predict.mss]{predict.mss()}}, \code{\link[=marginal_effects]{marginal_effects()}},
-\code{\link[=error_cov]{error_cov()}}, \code{\link[=simulate.mss]{simulate.mss()}}, and \code{vignette("panels", "ldvfit")}.
+\code{\link[=error_cov]{error_cov()}}, \code{\link[=simulate.mss]{simulate.mss()}}, \code{\link[=wtp.mss]{wtp.mss()}}, \code{\link[=ranef.mss]{ranef.mss()}},
+\code{vignette("panels", "ldvfit")} and \code{vignette("choices", "ldvfit")}.
 }

@@ -34,7 +34,7 @@ error given the row's own outcome, which is the default for ordered and interval
 
 \item{history}{Whether to condition on the unit's earlier outcomes.}
 
-\item{draws}{The draws for a forecast or a multinomial probability.}
+\item{draws}{The draws for a forecast, a multinomial probit or a logit with random terms.}
 
 \item{se.fit}{Whether to return standard errors.}
 
@@ -46,7 +46,7 @@ error given the row's own outcome, which is the default for ordered and interval
 }
 \value{
 A vector with a value for each row, or a matrix with a column for each category or
-outcome. A multinomial probability or class has a row for each chooser, and \code{fitted()} gives
+outcome. A multinomial probability or class has a row for each task, and \code{fitted()} gives
 the probability of each row. With \code{se.fit}, a list of two such, \code{fit} and \code{se.fit}.
 
 With an \code{interval}, a data frame of \code{fit}, \code{lwr}, \code{upr} and, if asked for, \code{se.fit}. In place
@@ -68,6 +68,9 @@ stays likelier to be so.
    multinomial \tab as \code{"probability"} \tab of each alternative \tab the likeliest \cr
 }
 
+
+A logit predicts as its probit does, and a ranked model the chance of coming first. Random
+coefficients are averaged over.
 
 \code{"link"} is the latent index \eqn{x'\beta}, or with \code{history} the latent mean. In a Tobit
 model, \code{"uncensored"} is the mean given that the outcome is not censored.

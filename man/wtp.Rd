@@ -7,7 +7,7 @@
 wtp(fit, ...)
 }
 \arguments{
-\item{fit}{A fit of \code{npmle()} or \code{durreg()}.}
+\item{fit}{A fit of \code{npmle()}, \code{durreg()} or \code{mss()}.}
 
 \item{...}{Arguments of the method.}
 }

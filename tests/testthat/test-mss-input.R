@@ -52,7 +52,7 @@ test_that("an argument acts or is refused", {
   expect_refusal(mss(yes ~ x, panel, control = mss_control(resamplings = 3)), "`resamplings`")
   expect_refusal(mss(yes ~ x, panel, control = list(maxiter = 3)), "`control`")
   expect_refusal(mss(yes ~ x, panel, draws = 2.5), "`draws`")
-  expect_refusal(mss(yes ~ x, panel, model = "logit"), "`model` must be")
+  expect_refusal(mss(yes ~ x, panel, model = "cloglog"), "`model` must be")
   expect_refusal(
     mss(yes ~ x, panel, id = id, time = t, covariance = "unstructured", method = "exact"),
     "no quadrature"
