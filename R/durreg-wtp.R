@@ -170,14 +170,7 @@ durreg_spread_note <- function(fit, level, method, replicates) {
   if (is_semiparametric(fit) && is.null(replicates)) {
     return("These are bounds, not confidence limits. For those, give `boot`.")
   }
-  source <- if (is.null(replicates)) {
-    "intervals by the delta method"
-  } else {
-    paste("percentile intervals from", counted(
-      nrow(replicates), if (method == "bootstrap") "bootstrap replicate" else "Krinsky-Robb draw"
-    ))
-  }
-  paste0(percent(level), " ", source, sampling_clause(fit), ".")
+  regression_spread_note(fit, level, method, replicates)
 }
 
 durreg_wtp_limit <- function(fit, truncate) {

@@ -148,7 +148,7 @@ check_smooth <- function(frame, name, columns, stepped) {
 }
 
 split_by_alternative <- function(change, fit, frame, values) {
-  unit <- frame_units(fit$model)
+  unit <- frame_sets(fit$model)
   if (all(values == values[match(unit, unit)])) {
     return(list(c(change, list(changed = "all", rows = TRUE))))
   }

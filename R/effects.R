@@ -126,7 +126,7 @@ averaging_weights <- function(frame) {
 averaging_input <- function(response, groups, frame) {
   weights <- averaging_weights(frame)
   group <- groups$group
-  unit <- frame_units(frame)
+  unit <- frame_sets(frame)
   counted <- !isTRUE(response$units) | !duplicated(unit)
   refuse_rows(
     !counted & group != group[match(unit, unit)], "`by` varies within a chooser",

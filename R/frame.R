@@ -13,6 +13,7 @@
 read_model_data <- function(request, formula, columns = character(), read_response = identity,
                             regressors = TRUE, prepare = function(data, columns) columns) {
   data <- with_plain_errors(eval(request$call$data, request$env), "`data` cannot be read")
+  data <- without_index(data)
   design <- if (is_survey_design(data)) check_design(data, request$call)
   data <- first_given(design$variables, data)
   home <- environment(formula)

@@ -32,8 +32,10 @@ index_link.durreg <- function(fit) {
 
 #' @export
 index_link.mss <- function(fit) {
-  if (!is_choice(fit) && is.null(fit$outcomes) && is.null(fit$initial)) {
-    if (fit$family == "probit" && fit$covariance == "iid") "probit" else "identity"
+  linear <- is.null(fit$wtp_space) && all(fit$random == "normal")
+  if (linear && !is_choice(fit) && is.null(fit$outcomes) && is.null(fit$initial)) {
+    plain <- fit$covariance == "iid" && is.null(fit$random)
+    if (plain && fit$family %in% c("probit", "logit")) fit$family else "identity"
   }
 }
 
@@ -122,10 +124,11 @@ Boot.ldvfit_regression <- function(object, ...) {
 model_info.ldvfit_regression <- function(x, ...) {
   link <- first_given(index_link(x), "identity")
   # insight has no constructor for this list, so that of a glm with the same link is adapted.
-  family <- if (link == "probit") stats::binomial(link) else stats::gaussian()
+  binary <- link %in% c("probit", "logit")
+  family <- if (binary) stats::binomial(link) else stats::gaussian()
   template <- stats::glm(y ~ 1, family, list(y = c(0, 1)))
   utils::modifyList(insight::model_info(template, verbose = FALSE), list(
-    is_linear = FALSE, is_censored = link != "probit", is_survival = inherits(x, "durreg"),
+    is_linear = FALSE, is_censored = !binary, is_survival = inherits(x, "durreg"),
     link_function = link, n_obs = x$nobs
   ))
 }

@@ -58,6 +58,7 @@ fit_parameters <- function(fit) {
     category = c(levels(fit$model[[1]]), fit$categories),
     part = fit$part_labels
   )
+  labels$random <- if (!is.null(fit$random)) random_labels(fit)
   codes <- Map(label_codes, names(labels), labels)
   layout <- unclass(call_java("Layout", specification_input(fit, codes$column)))
   layout$estimated <- !layout$name %in% codes$column[aliased]
@@ -117,7 +118,7 @@ unit_weights <- function(frame) {
 #' well.
 #'
 #' `nobs()` is the sum of the weights, so a weighted fit has the `BIC()` of its copies; in a choice
-#' model it counts choosers, and under [sampling weights][survey-samples] respondents.
+#' model it counts tasks, and under [sampling weights][survey-samples] respondents.
 #' `df.residual()` is a survey design's degrees of freedom, and otherwise `NULL`.
 #' `model.matrix()` has a column for each coefficient of a regressor, in
 #' the order of `coef()`, and its attribute `assign` gives each column's term. That is 0 for

@@ -44,7 +44,7 @@ well.
 }
 \details{
 \code{nobs()} is the sum of the weights, so a weighted fit has the \code{BIC()} of its copies; in a choice
-model it counts choosers, and under \link[=survey-samples]{sampling weights} respondents.
+model it counts tasks, and under \link[=survey-samples]{sampling weights} respondents.
 \code{df.residual()} is a survey design's degrees of freedom, and otherwise \code{NULL}.
 \code{model.matrix()} has a column for each coefficient of a regressor, in
 the order of \code{coef()}, and its attribute \code{assign} gives each column's term. That is 0 for

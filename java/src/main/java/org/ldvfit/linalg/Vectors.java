@@ -1,5 +1,7 @@
 package org.ldvfit.linalg;
 
+import java.util.Arrays;
+
 /** Arithmetic on short vectors and on matrices given as their rows. Results are new arrays. */
 public final class Vectors {
   private Vectors() {}
@@ -47,6 +49,12 @@ public final class Vectors {
       product[i] = dot(matrix[i], a);
     }
     return product;
+  }
+
+  public static double[] join(double[] first, double[] second) {
+    double[] joined = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, joined, first.length, second.length);
+    return joined;
   }
 
   public static boolean isFinite(double[] a) {

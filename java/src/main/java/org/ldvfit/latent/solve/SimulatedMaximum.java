@@ -132,7 +132,8 @@ final class SimulatedMaximum {
 
   /** At a degenerate covariance the log-likelihood is noisy, so it gets more draws. */
   private SimulationError withTrueLikelihood(SimulationError error) {
-    if (!Vectors.isFinite(ascent.curvature()) || !precision().degenerate()) {
+    boolean rough = error.logLikelihoodError() > likelihood.model.likelihoodAccuracy();
+    if (!Vectors.isFinite(ascent.curvature()) || !(rough || precision().degenerate())) {
       return error;
     }
     int draws = Math.max(4 * settings.draws(), degenerateDraws(likelihood.units.rows()));

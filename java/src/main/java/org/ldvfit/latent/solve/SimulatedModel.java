@@ -41,6 +41,11 @@ public interface SimulatedModel {
   /** Whether the exact method serves at no cost, so that nothing need be simulated. */
   boolean hasClosedForm();
 
+  /** A log-likelihood with more simulation error than this is simulated again, with more draws. */
+  default double likelihoodAccuracy() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** What the log-likelihood gains when standardised data return to their own units. */
   default double logJacobian() {
     return 0;
