@@ -39,9 +39,11 @@ test_that("the kidney and colon fits are the reference ones", {
   treated <- data.frame(rx = "Lev+5FU")
   expect_within(predict(fit, treated, "cure"), plogis(sum(known$coef[c(5, 7)])), 1e-5)
   expect_identical(unname(predict(fit, treated, "median")), Inf)
-  expect_identical(wtp(fit, by = "rx")$estimate[c(1, 9)], c(Inf, Inf))
+  expect_caution(by_arm <- wtp(fit, by = "rx"), "near the share")
+  expect_identical(by_arm$estimate[c(1, 9)], c(Inf, Inf))
+  expect_caution(overall <- wtp(fit, average = TRUE), "near the share")
   expect_equal(
-    mean(predict(fit, type = "survival", times = wtp(fit, average = TRUE)$estimate[3])), 0.5
+    mean(predict(fit, type = "survival", times = overall$estimate[3])), 0.5
   )
 })
 
