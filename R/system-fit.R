@@ -125,7 +125,10 @@ rival_note <- function(fit) {
   if (is.null(fit$second_loglik)) {
     return(NULL)
   }
-  name <- names(which.max(abs(fit$second_maximum - fit$coefficients)[is_correlation(fit)]))
+  moved <- abs(fit$second_maximum - fit$coefficients)
+  # The correlation of effects that have vanished means nothing.
+  moved[startsWith(names(moved), "cor_re:") & names(moved) %in% fit$boundary] <- 0
+  name <- names(which.max(moved[is_correlation(fit)]))
   gap <- fit$loglik - fit$second_loglik
   sprintf(
     "The likelihood has a second maximum, %s lower at %.2f, with `%s` at %.2f in place of %.2f. %s",

@@ -13,13 +13,15 @@
 #' @section Effects:
 #' [marginal_effects()] takes `equation` and `given` too. Given another outcome, a variable acts
 #' through that equation's regressors as well. Averages are over all the rows that have the
-#' regressors; `by` splits them.
+#' regressors; `by` splits them. If the given outcome is also a regressor, its effect is structural:
+#' it changes as a regressor, while what it says of the errors stays as observed.
 #'
 #' `marginal_effects(fit, type = "treatment")` gives the average effect of a probit outcome on all
 #' rows (`"ATE"`), on the treated (`"ATT"`) and on the untreated (`"ATU"`). The last two allow for
 #' what a row's treatment says of its other errors. The outcome is an equation that has the
 #' treatment among its regressors, or the pair of regimes that it switches between. `variables`
-#' picks among treatments, and `equation` among outcomes.
+#' picks among treatments, and `equation` among outcomes. The effect is the direct one: other
+#' outcomes among the regressors keep their observed values.
 #'
 #' @param object A system fitted by [mss()].
 #' @param newdata A data frame; by default, the rows of the fit.

@@ -97,6 +97,21 @@ equation_frame <- function(equation, data, fitted) {
   ))
 }
 
+# Predictions evaluate the terms again on the rows that were kept. One that depends on the rows that
+# were left out, such as ave() or rank(), would then mean something else.
+check_repeatable_terms <- function(equation, data) {
+  variables <- frame_variables(equation$model)[-1]
+  computed <- names(equation$model)[1 + which(!vapply(variables, is.name, logical(1)))]
+  frame <- if (
+    length(computed) > 0
+  ) equation_frame(equation, data, TRUE)[equation$rows, , drop = FALSE]
+  for (name in computed) {
+    if (!isTRUE(all.equal(as.vector(frame[[name]]), as.vector(equation$model[[name]])))) {
+      stop_ldvfit("`", name, "` depends on rows that are left out. Make it a column of the data.")
+    }
+  }
+}
+
 in_equation_levels <- function(equation, frame) {
   for (name in names(equation$xlevels)) {
     text <- as.character(as_category(frame[[name]], keep_dummy = FALSE))

@@ -137,6 +137,7 @@ check_nested <- function(together, place) {
 
 # What the user must know of selection and endogenous equations that nothing else moves.
 exclusion_cautions <- function(fit, designs) {
+  lapply(fit$equations, check_repeatable_terms, fit$data)
   endogenous <- endogenous_links(fit)
   selection <- selection_links(fit)
   pairs <- which((endogenous | selection) & fit$in_row, arr.ind = TRUE)
@@ -151,8 +152,9 @@ exclusion_cautions <- function(fit, designs) {
     }
     excluded <- setdiff(colnames(designs[[j]]), colnames(designs[[k]]))
     new_variables <- setdiff(regressor_variables(first), regressor_variables(fit$equations[[k]]))
-    # A variable of its own settles it, without a decomposition of the design.
-    plain <- length(new_variables) > 0 && length(excluded) + length(attr(first$terms, "offset")) > 0
+    # On many rows a variable of its own settles it, without a decomposition of the design.
+    plain <- length(new_variables) > 0 &&
+      (length(attr(first$terms, "offset")) > 0 || (length(excluded) > 0 && length(shared) > 5e4))
     if (plain || !explained(designs[[j]][, excluded, drop = FALSE])) {
       return(NULL)
     }
@@ -168,7 +170,31 @@ exclusion_cautions <- function(fit, designs) {
       if (endogenous[j, k]) "its effect" else "the selection", ", and the estimates are fragile."
     )
   })
+  for (k in seq_along(fit$levels)) {
+    check_enough_instruments(fit, designs, k, which(endogenous[, k] & fit$in_row[, k]))
+  }
   c(unlist(cautions), truncation_cautions(fit, selection), placeholder_cautions(fit))
+}
+
+# Each linear endogenous regressor of equation `k` needs an instrument of its own.
+check_enough_instruments <- function(fit, designs, k, sources) {
+  sources <- sources[fit$family[sources] == "normal"]
+  if (length(sources) < 2) {
+    return(invisible())
+  }
+  involved <- c(k, sources)
+  rows <- Reduce(intersect, lapply(fit$equations[involved], `[[`, "rows"))
+  parts <- lapply(involved, function(j) {
+    designs[[j]][match(rows, fit$equations[[j]]$rows), , drop = FALSE]
+  })
+  instruments <- qr(cbind(1, do.call(cbind, parts)))$rank - qr(cbind(1, parts[[1]]))$rank
+  if (instruments < length(sources)) {
+    stop_ldvfit(
+      "The equation `", fit$levels[k], "` has ", length(sources), " endogenous regressors and ",
+      counted(instruments, "instrument"),
+      ", so their effects are not identified. Add an instrument."
+    )
+  }
 }
 
 # A sample that is chosen by its own outcome needs an equation for that choice.

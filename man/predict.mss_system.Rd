@@ -68,13 +68,15 @@ censored outcome is integrated by quadrature, and more by GHK.
 
 \code{\link[=marginal_effects]{marginal_effects()}} takes \code{equation} and \code{given} too. Given another outcome, a variable acts
 through that equation's regressors as well. Averages are over all the rows that have the
-regressors; \code{by} splits them.
+regressors; \code{by} splits them. If the given outcome is also a regressor, its effect is structural:
+it changes as a regressor, while what it says of the errors stays as observed.
 
 \code{marginal_effects(fit, type = "treatment")} gives the average effect of a probit outcome on all
 rows (\code{"ATE"}), on the treated (\code{"ATT"}) and on the untreated (\code{"ATU"}). The last two allow for
 what a row's treatment says of its other errors. The outcome is an equation that has the
 treatment among its regressors, or the pair of regimes that it switches between. \code{variables}
-picks among treatments, and \code{equation} among outcomes.
+picks among treatments, and \code{equation} among outcomes. The effect is the direct one: other
+outcomes among the regressors keep their observed values.
 }
 
 \examples{

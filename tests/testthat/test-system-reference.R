@@ -76,3 +76,18 @@ test_that("panel selection matches the quadrature", {
   )
   expect_reference(fit, "randhie panel selection", loglik = 0.1, distance = 0.15)
 })
+
+test_that("too few instruments, and terms that depend on rows left out, are refused", {
+  expect_refusal(
+    mss(list(wt ~ cyl, hp ~ cyl, mpg ~ wt + hp), mtcars, model = "normal"),
+    "2 endogenous regressors and 1 instrument"
+  )
+  expect_refusal(
+    mss(list(wt ~ disp, mpg ~ wt + copy), transform(mtcars, copy = disp), model = "normal"),
+    "Add an instrument"
+  )
+  expect_refusal(
+    mss(list(wt ~ disp, mpg ~ ave(hp, am)), mtcars, model = "normal", subset = cyl > 4),
+    "depends on rows that are left out"
+  )
+})
