@@ -33,7 +33,8 @@ effect_response.mss <- function(fit, frame, type, ...) {
   levelled <- is_choice(fit) || !is.null(fit$outcomes)
   list(
     input = c(observations, list(
-      model = "latent", target = type, rows = nrow(observations$x), draws = EFFECT_DRAWS,
+      model = "latent", target = type, rows = nrow(observations$x),
+      draws = effect_draws(fit, nrow(observations$x)),
       seed = fit$seed
     )),
     outcomes = if (levelled) fit$levels else if (type != "link") mss_outcome(fit)$categories(fit),
@@ -42,5 +43,10 @@ effect_response.mss <- function(fit, frame, type, ...) {
 }
 # nolint end
 
-# Errors of simulation largely cancel in an average over choosers.
-EFFECT_DRAWS <- 256L
+# Errors of simulation largely cancel in an average over choosers, but not in a lognormal's tail.
+effect_draws <- function(fit, rows) {
+  if (length(lognormal_coefficients(fit)) == 0) {
+    return(256L)
+  }
+  as.integer(min(8192, max(1024, 2^floor(log2(1e7 / rows)))))
+}

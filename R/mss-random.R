@@ -93,7 +93,18 @@ price_column <- function(name, fit, x, argument) {
       if (term == 0) "a constant." else "in several, so that none alone is the worth of money."
     )
   }
+  offsets <- as.list(attr(fit$terms, "variables"))[attr(fit$terms, "offset") + 1]
+  if (any(unlist(lapply(offsets, all.vars)) %in% unlist(variables[term]))) {
+    stop_ldvfit(
+      "`", name, "` is also in an offset(), so its coefficient is not the worth of money."
+    )
+  }
   column
+}
+
+# These coefficients are the means of logarithms, so zero is no hypothesis of interest.
+lognormal_coefficients <- function(fit) {
+  names(fit[["random"]])[fit[["random"]] %in% c("lognormal", "-lognormal")]
 }
 
 add_random_columns <- function(fit, x) {

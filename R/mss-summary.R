@@ -99,6 +99,10 @@ second_maximum_note <- function(fit) {
   }
 }
 
+method_label <- function(fit) {
+  if (is_logit(fit) && fit$draws == 0) "exact" else fit$method
+}
+
 method_note <- function(fit) {
   effort <- if (fit$draws > 0 && !fit$converged) {
     counted(fit$draws, "draw")
@@ -120,7 +124,7 @@ method_note <- function(fit) {
     paste("quadrature, grid error", format(fit$loglik_error, digits = 1))
   }
   paste0(
-    "Method \"", if (is_logit(fit) && fit$draws == 0) "exact" else fit$method, "\": ", effort, ".",
+    "Method \"", method_label(fit), "\": ", effort, ".",
     if (fit$converged) paste0(" Converged in ", counted(fit$iterations, "iteration"), ".")
   )
 }

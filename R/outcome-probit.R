@@ -23,7 +23,7 @@ COUNTS_ADVICE <- paste(
 # 0 or 1. Of two values that are not yes and no, the second is the success, as in glm().
 as_binary <- function(column, name, labels = seq_along(column)) {
   if (NCOL(column) > 1) {
-    stop_ldvfit("`", name, "` must be one column. For several outcomes write cbind(y1, y2).")
+    stop_ldvfit("`", name, "` must be one column. ", COUNTS_ADVICE)
   }
   answers <- tryCatch(as_answer(column, name, labels = labels), ldvfit_error = identity)
   if (!inherits(answers, "error")) {

@@ -43,7 +43,7 @@ index_link.mss <- function(fit) {
 recover_data.ldvfit_regression <- function(object, data = NULL, ...) {
   terms <- stats::delete.response(stats::terms(object))
   if (is.null(index_link(object)) || length(lag_calls(terms)) > 0) {
-    stop_ldvfit("emmeans needs one equation without lags. Use marginal_effects() or predict().")
+    stop_ldvfit("emmeans needs a single linear predictor, without lags. Use marginal_effects().")
   }
   if (is.null(data)) {
     variables <- effect_rows(object)$data

@@ -36,7 +36,7 @@ coefficient_table <- function(fit, request = variance_request(fit), level = 0.95
   table <- wald_table(
     fit$coefficients, sqrt(diag(coefficient_variance(fit, request))), level, fit, range
   )
-  table[range == "positive", 4] <- NA
+  table[range == "positive" | rownames(table) %in% lognormal_coefficients(fit), 4] <- NA
   if (request$type == "bootstrap") {
     ends <- summarise_replicates(fit, request$replicates, percentile_level(fit, level))
     table[, 5:6] <- c(over_coefficients(ends$low, fit), over_coefficients(ends$high, fit))

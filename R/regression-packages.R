@@ -94,6 +94,11 @@ linearHypothesis.ldvfit_regression <- function(model, ..., test = NULL, vcov. = 
 
 #' @exportS3Method car::Anova
 Anova.ldvfit_regression <- function(mod, ..., test.statistic = NULL, vcov. = NULL) {
+  if (length(lognormal_coefficients(mod)) > 0) {
+    stop_ldvfit(
+      "A lognormal coefficient is never zero. Compare fits with and without it by anova()."
+    )
+  }
   given <- list(...)
   test <- first_given(test.statistic, given[["test"]])
   given$test <- NULL

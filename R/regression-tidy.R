@@ -83,7 +83,7 @@ glance.durreg <- function(x, ...) {
 glance.mss <- function(x, ...) {
   measures <- mss_fit_measures(x)
   as_tidy(data.frame(
-    model = x$family, covariance = x$covariance, method = x$method, likelihood_figures(x),
+    model = x$family, covariance = x$covariance, method = method_label(x), likelihood_figures(x),
     pseudo.r.squared = measures$pseudo_r_squared, percent.correct = measures$percent_correct,
     nobs = x$nobs, units = x$units, draws = x$draws, converged = x$converged,
     iterations = x$iterations, percent.commonest = measures$percent_commonest

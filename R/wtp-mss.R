@@ -11,7 +11,8 @@
 #'
 #' The change in consumer surplus is that in the expected best utility, over minus the price's
 #' coefficient, averaged over people and tasks. It assumes that money's worth does not change with
-#' the change. Alternatives may be added, removed or altered, but the tasks must be the same.
+#' the change. A task's alternatives may be altered, removed, or added from among those of the fit,
+#' but the tasks must be the same.
 #'
 #' With `boot = 0`, standard errors and intervals are by the delta method. If the price's
 #' coefficient is imprecise, those from replicates are better.
@@ -122,6 +123,8 @@ ratio_statistics <- function(fit, price, valued, columns, probs, spread) {
 wtp_table <- function(term, statistic, result) {
   columns <- lapply(unclass(result)[c("estimate", "error", "low", "high")], as_missing)
   names(columns) <- c("estimate", "std.error", "conf.low", "conf.high")
+  # Only a value that is held on its boundary has no error at all.
+  columns[-1] <- lapply(columns[-1], replace, columns$std.error %in% 0, NA)
   data.frame(term = term, statistic = statistic, columns)
 }
 

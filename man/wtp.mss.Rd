@@ -57,7 +57,8 @@ with a warning. The quantiles stand, and a \code{"-lognormal"} price has all of 
 
 The change in consumer surplus is that in the expected best utility, over minus the price's
 coefficient, averaged over people and tasks. It assumes that money's worth does not change with
-the change. Alternatives may be added, removed or altered, but the tasks must be the same.
+the change. A task's alternatives may be altered, removed, or added from among those of the fit,
+but the tasks must be the same.
 
 With \code{boot = 0}, standard errors and intervals are by the delta method. If the price's
 coefficient is imprecise, those from replicates are better.

@@ -60,3 +60,16 @@ test_that("a profile is a table that plots, and refuses what it cannot do", {
   expect_error(confint(fit, method = "profile", boot = 10), "do not apply")
   expect_error(profile(update(fit, . ~ speed, cluster = speed)), "clusters")
 })
+
+test_that("a profile that cannot be followed across a pole reports no false end", {
+  skip_if_not_installed("AER")
+  skip_if_not_installed("Formula")
+  data("TravelMode", package = "AER", envir = environment())
+  fit <- mss(
+    choice ~ wait + travel + vcost | income, TravelMode,
+    model = "multinomial-logit", id = individual, alt = mode, wtp_space = "vcost"
+  )
+  # The price is not significant, so by Fieller's theorem the set for a ratio is unbounded.
+  ends <- suppressWarnings(confint(fit, c("travel", "wait"), method = "profile"))
+  expect_true(all(!is.finite(ends) | abs(ends) < 10))
+})

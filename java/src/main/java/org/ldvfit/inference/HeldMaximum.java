@@ -7,6 +7,7 @@ import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.LikelihoodModel;
 import org.ldvfit.model.Report;
+import org.ldvfit.optim.Differences;
 import org.ldvfit.optim.Evaluation;
 import org.ldvfit.optim.Method;
 import org.ldvfit.optim.Minimizer;
@@ -41,6 +42,8 @@ record HeldMaximum(
 
   private static final double NEAR_ENOUGH = 0.04;
 
+  private static final int MOST_POLISHES = 5;
+  private static final int POLISH_STEPS = 100;
   private static final int MOST_PROJECTION_STEPS = 60;
 
   /** Working parameters are of order one, so a longer step could leap across a bend. */
@@ -94,6 +97,30 @@ record HeldMaximum(
     return Optional.of(
         new HeldMaximum(
             target, found, minimum.value(), multipliers.get(minimum.value()), curvature, reached));
+  }
+
+  /** Searches again with the curvature at this point, for as long as that gains anything. */
+  HeldMaximum polished(int coefficient, LikelihoodModel model, Objective objective, Work work) {
+    HeldMaximum best = this;
+    for (int round = 0; round < MOST_POLISHES; round++) {
+      double[][] hessian = Differences.hessian(objective, best.point);
+      if (!Vectors.isFinite(hessian)) {
+        return best;
+      }
+      double[][] local =
+          Symmetric.plus(
+              Symmetric.inverse(Symmetric.inverse(hessian)),
+              1e-8,
+              Symmetric.diagonal(point.length, 1));
+      Optional<HeldMaximum> found =
+          new HeldMaximum(value, best.point, best.height, slope, local, reached)
+              .moveTo(value, coefficient, model, objective, POLISH_STEPS, work);
+      if (found.isEmpty() || found.get().height > best.height - 1e-3) {
+        return best;
+      }
+      best = found.get();
+    }
+    return new HeldMaximum(value, best.point, best.height, best.slope, best.curvature, false);
   }
 
   /** Moves a point along a direction until the coefficient has the value; null if it never does. */

@@ -29,6 +29,12 @@ public final class Profile {
   /** Steps that double this often without reaching the cutoff mean that it is never reached. */
   private static final int MOST_POINTS = 60;
 
+  /** A gap in the root, across a bracket that has closed, that no true profile has. */
+  private static final double JUMP = 0.1;
+
+  /** This many times as far out as the Wald interval's end, the first curvature misleads. */
+  private static final double FAR = 2;
+
   private static final int MOST_ITERATIONS = 100;
 
   /** A step covers at most this share of the way to the end of the coefficient's range. */
@@ -206,6 +212,10 @@ public final class Profile {
           continue;
         }
         HeldMaximum held = found.get();
+        if (root(held.height()) > cutoff - JUMP
+            && Math.abs(next - estimate) > FAR * cutoff * error) {
+          held = held.polished(coefficient, model, peak.objective, work);
+        }
         points.add(new Point(next, held.height() - least));
         double root = root(held.height());
         // The change in the value that adds one to the root; not positive where the profile rises.
@@ -224,10 +234,19 @@ public final class Profile {
         double wanted = pace * Math.min(cutoff - root, stride);
         next += side * (pace > 0 ? Math.min(wanted, 2 * step) : root < cutoff ? 2 * step : 0);
         if (crossed && Math.abs(outer - inner.value()) < 1e-6 * error) {
-          return outerReached ? inner.value() : Double.NaN;
+          if (root(inner.height()) > cutoff - JUMP) {
+            return outerReached ? inner.value() : Double.NaN;
+          }
+          // A profile is continuous, so the search outside had found a lower maximum. Walk on.
+          outer = end;
+          crossed = false;
+          step = Math.abs(inner.value() - estimate);
+          next = inner.value() + side * step;
         }
       }
-      return Double.isInfinite(outer) ? outer : Double.NaN;
+      boolean endless =
+          Double.isInfinite(outer) && Math.abs(inner.value() - estimate) > 1e3 * error;
+      return endless ? outer : Double.NaN;
     }
 
     /** A proposal that would leave the bracket is replaced by a point within it. */
@@ -245,7 +264,9 @@ public final class Profile {
       if (Double.isFinite(end) && (outer == end || Math.abs(end - value) < 5e-3 * Math.abs(end))) {
         return end;
       }
-      return Math.abs(value) < 2 * Math.abs(outer - value) ? 0 : value;
+      return Math.abs(value) < 2 * Math.abs(outer - value)
+          ? 0
+          : Double.isFinite(end) ? value : Double.NaN;
     }
   }
 }
