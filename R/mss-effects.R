@@ -43,10 +43,13 @@ effect_response.mss <- function(fit, frame, type, ...) {
 }
 # nolint end
 
-# Errors of simulation largely cancel in an average over choosers, but not in a lognormal's tail.
+# Errors of simulation largely cancel in an average over choosers.
+EFFECT_DRAWS <- 256L
+
+# They do not in a lognormal's tail.
 effect_draws <- function(fit, rows) {
   if (length(lognormal_coefficients(fit)) == 0) {
-    return(256L)
+    return(EFFECT_DRAWS)
   }
   as.integer(min(8192, max(1024, 2^floor(log2(1e7 / rows)))))
 }

@@ -16,7 +16,7 @@ sloped_panel <- function(units = 80) {
   effect <- rnorm(units)
   slope <- 1 + 0.4 * effect + 0.7 * rnorm(units)
   noise <- replicate(units, stats::filter(rnorm(6), 0.4, "recursive"))
-  transform(data, y = effect[id] + slope[id] * x + c(noise))
+  cbind(data, y = effect[data$id] + slope[data$id] * data$x + c(noise))
 }
 
 test_that("exact values with random slopes and AR(1) errors equal nlme::lme()", {
@@ -84,9 +84,9 @@ test_that("a ranked probit of three alternatives agrees with quadrature", {
     sum(log(given %*% (0.2 * dnorm(z))))
   })
   expect_true(all(tapply(simulate(fit, seed = 1)[[1]], data$person, sum) == 6))
-  ranked <- function(top) fit_experiment(
-    cbind(data, bad = top), formula = bad ~ price, model = "ranked"
-  )
+  ranked <- function(top) {
+    fit_experiment(cbind(data, bad = top), formula = bad ~ price, model = "ranked")
+  }
   expect_refusal(ranked(pmin(data$rank, 2)), "tie")
   expect_refusal(ranked(replace(data$rank, data$rank == 2, NA)), "skips a rank")
   expect_refusal(ranked(data$rank - 1), "whole ranks")

@@ -59,6 +59,8 @@ test_that("a worker killed midway gives an error, and a new plan works", {
 test_that("a raised heap reaches the workers that have no Java or setting of their own", {
   skip_if_not_installed("future")
   heaps <- run_r(heap = c("-Xmx700m", "-XX:+UseG1GC"), {
+    # R CMD check allows two workers, but these three take turns.
+    Sys.setenv("_R_CHECK_LIMIT_CORES_" = "false")
     workers <- parallel::makeCluster(3)
     parallel::clusterEvalQ(workers[2], loadNamespace("rJava"))
     parallel::clusterEvalQ(workers[3], options(java.parameters = c("-Xmx300m", "-XX:+UseG1GC")))

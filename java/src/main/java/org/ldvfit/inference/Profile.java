@@ -170,6 +170,7 @@ public final class Profile {
 
     private boolean crossed;
     private boolean outerReached;
+    private boolean reopened;
 
     Walk(Peak peak, int coefficient, int side, List<Point> points) {
       this.peak = peak;
@@ -240,13 +241,12 @@ public final class Profile {
           // A profile is continuous, so the search outside had found a lower maximum. Walk on.
           outer = end;
           crossed = false;
+          reopened = true;
           step = Math.abs(inner.value() - estimate);
           next = inner.value() + side * step;
         }
       }
-      boolean endless =
-          Double.isInfinite(outer) && Math.abs(inner.value() - estimate) > 1e3 * error;
-      return endless ? outer : Double.NaN;
+      return Double.isInfinite(outer) && !reopened ? outer : Double.NaN;
     }
 
     /** A proposal that would leave the bracket is replaced by a point within it. */
@@ -264,9 +264,7 @@ public final class Profile {
       if (Double.isFinite(end) && (outer == end || Math.abs(end - value) < 5e-3 * Math.abs(end))) {
         return end;
       }
-      return Math.abs(value) < 2 * Math.abs(outer - value)
-          ? 0
-          : Double.isFinite(end) ? value : Double.NaN;
+      return Math.abs(value) < 2 * Math.abs(outer - value) ? 0 : Double.isFinite(end) ? value : end;
     }
   }
 }
