@@ -107,8 +107,8 @@ bounded_welfare <- function(fit, rows, limit, pair, boot, seed, level) {
   replicates <- with_difference(
     bootstrap_coefficients(fit, boot, seed, routine = "DurationBoundedBootstrap", more = input)
   )
-  spread <- call_java(
-    "SummariseReplicates", list(coefficients = estimate, replicates = replicates, level = level)
-  )
+  spread <- call_java("SummariseReplicates", list(
+    coefficients = estimate, replicates = replicates, level = percentile_level(fit, level)
+  ))
   c(unclass(spread), list(replicates = replicates))
 }

@@ -249,9 +249,7 @@ random_notes <- function(fit) {
     if ("-lognormal" %in% fit$random) {
       paste0("Minus a lognormal, with the mean and sd of its log shown: ", named("-lognormal"), ".")
     },
-    if (
-      any(fit$random != "normal")
-    ) "A test that the mean of a log is zero is no test of an effect."
+    if (any(fit$random != "normal")) "The mean of a log has no p-value: zero is an effect too."
   )
 }
 
