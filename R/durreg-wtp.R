@@ -57,11 +57,7 @@ wtp.durreg <- function(fit, boot = if (missing(method)) 0 else 1000, level = 0.9
                        average = !is.null(by), by = NULL, difference = NULL, ...) {
   check_no_dots(...)
   by <- by_argument(by, substitute(by), parent.frame(), fit, newdata)
-  boot <- check_count(boot, least = 0, most = 1e7)
-  check_level(level)
-  if (boot == 1 || (boot == 0 && !missing(method))) {
-    stop_ldvfit("`boot` must be at least 2 to make replicates.")
-  }
+  boot <- check_wtp_boot(boot, level, !missing(method))
   if (is_semiparametric(fit) && missing(method)) {
     method <- "bootstrap"
   }

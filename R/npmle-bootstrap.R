@@ -69,7 +69,7 @@ confint.npmle <- function(object, parm, level = 0.95, boot = 1000, seed, at = NU
     )))
   }
   failed <- report_failed_replicates(object, result$failed, boot)
-  columns <- lapply(result[c("lower", "upper", "conf.low", "conf.high")], nan_to_na)
+  columns <- lapply(result[c("lower", "upper", "conf.low", "conf.high")], as_missing)
   if (type == "survival") {
     columns[] <- lapply(columns[c(2, 1, 4, 3)], function(column) 1 - column)
   }

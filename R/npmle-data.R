@@ -69,11 +69,6 @@ used_classes <- function(fit) {
   list2DF(lapply(columns, `[`, steps$used))
 }
 
-# Java has only NaN for a value that is missing.
-nan_to_na <- function(values) {
-  replace(values, is.nan(values), NA)
-}
-
 # `input` is the rows as Java reads them, and `totals` the weight of each group.
 npmle_rows <- function(model) {
   frame <- model$model

@@ -210,7 +210,7 @@ fitted.npmle <- function(object, ...) {
 row_probabilities <- function(fit) {
   probability <- stats::setNames(rep(NA_real_, nrow(fit$model)), row.names(fit$model))
   fitted <- call_java("NpmleFitted", c(npmle_curves(fit), npmle_rows(fit)$input))
-  replace(probability, unlist(group_rows(fit)), nan_to_na(fitted$probability))
+  replace(probability, unlist(group_rows(fit)), as_missing(fitted$probability))
 }
 
 #' @rdname npmle-methods

@@ -230,5 +230,5 @@ plot_npmle_path <- function(fit, group, col, ...) {
 # The log-likelihood of a group with three classes, over F1 and F2; NA where it is not finite.
 likelihood_surface <- function(fit, group, grid) {
   input <- c(npmle_curves(fit), npmle_rows(fit)$input, list(group = group, grid = grid))
-  nan_to_na(call_java("NpmleSurface", input)$loglik)
+  as_missing(call_java("NpmleSurface", input)$loglik)
 }

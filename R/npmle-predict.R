@@ -37,8 +37,8 @@ predict.npmle <- function(object, newdata = NULL, at = NULL, type = "cdf", ...) 
   sizes <- replace(lengths(points)[groups], is.na(groups), length(unknown))
   group <- rep(groups, sizes)
   places <- (cumsum(lengths(points)) - lengths(points))[group] + sequence(sizes)
-  lower <- nan_to_na(bounds$lower[places])
-  upper <- nan_to_na(bounds$upper[places])
+  lower <- as_missing(bounds$lower[places])
+  upper <- as_missing(bounds$upper[places])
   table <- data.frame(
     row = rep(seq_along(groups), sizes), group = object$labels[group],
     at = replace(as.double(unlist(points))[places], is.na(group), unknown),

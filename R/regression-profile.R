@@ -127,11 +127,12 @@ MOST_CHECK_WORK <- 1e7
 
 # Names the coefficients whose Wald intervals the likelihood contradicts.
 wald_check_note <- function(fit, request) {
-  parameters <- fit_parameters(fit)
-  table <- if (request$type == "hessian" && fit$converged) coefficient_table(fit, request)
-  if (is.null(table) || is_complex_sample(fit) || "SINGULAR" %in% fit$edges) {
+  if (request$type != "hessian" || !fit$converged || is_complex_sample(fit) ||
+    "SINGULAR" %in% fit$edges) {
     return(NULL)
   }
+  parameters <- fit_parameters(fit)
+  table <- coefficient_table(fit, request)
   rows <- order(parameters$block != "errors", !grepl("lag(", parameters$name, fixed = TRUE))
   rows <- utils::head(rows[is.finite(table[rows, 5] + table[rows, 6])], MOST_CHECKED)
   evaluations <- sum(parameters$estimated) + 4 * length(rows)

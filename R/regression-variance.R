@@ -173,9 +173,9 @@ variance_note <- function(fit, request) {
     switch(request$type,
       hessian = "Standard errors from the Hessian",
       opg = "Standard errors from the outer product of the scores",
-      sandwich = if (
-        is_replicate_design(fit)
-      ) "Replicate standard errors" else "Sandwich standard errors",
+      sandwich = paste(
+        if (is_replicate_design(fit)) "Replicate" else "Sandwich", "standard errors"
+      ),
       bootstrap = paste("Standard errors from", counted(nrow(request$replicates), "resample"))
     ),
     sampling_clause(fit, request$cluster), "."

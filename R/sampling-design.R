@@ -136,13 +136,7 @@ design_bootstrap_weights <- function(fit, count, seed) {
 # Runs code that draws from R's generator, and leaves that as it was.
 with_seed <- function(seed, code) {
   saved <- get0(".Random.seed", globalenv(), inherits = FALSE)
-  on.exit(
-    if (is.null(saved)) {
-      rm(".Random.seed", envir = globalenv())
-    } else {
-      assign(".Random.seed", saved, globalenv()) # nolint: object_name_linter.
-    }
-  )
+  on.exit(restore_generator(saved))
   set.seed(seed, kind = "Mersenne-Twister", sample.kind = "Rejection")
   code
 }

@@ -77,7 +77,7 @@ wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lowe
       group = rep(labels, each = length(WTP_STATISTICS)),
       statistic = rep(WTP_STATISTICS, length(labels)), estimate = result$estimate
     ),
-    lapply(result[c("std.error", "conf.low", "conf.high")], nan_to_na)
+    lapply(result[c("std.error", "conf.low", "conf.high")], as_missing)
   ))
   top <- fit$classes[cumsum(fit$groups$classes), ]
   structure(

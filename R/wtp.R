@@ -42,11 +42,7 @@ knit_print.npmle_wtp <- knit_print.ldvfit_wtp # nolint: object_name_linter.
 
 # Checks how the intervals of a regression are to be made. NULL stands for the delta method.
 wtp_replicates <- function(fit, boot, level, seed, method, method_given) {
-  boot <- check_count(boot, least = 0, most = 1e7)
-  check_level(level)
-  if (boot == 1 || (boot == 0 && method_given)) {
-    stop_ldvfit("`boot` must be at least 2 to make replicates.")
-  }
+  boot <- check_wtp_boot(boot, level, method_given)
   check_choice(method, c("krinsky-robb", "bootstrap"))
   seed <- bootstrap_seed(seed, boot)
   if (!fit$converged) {
@@ -65,4 +61,13 @@ regression_spread_note <- function(fit, level, method, replicates) {
     ))
   }
   paste0(percent(level), " ", source, sampling_clause(fit), ".")
+}
+
+check_wtp_boot <- function(boot, level, method_given) {
+  boot <- check_count(boot, least = 0, most = 1e7)
+  check_level(level)
+  if (boot == 1 || (boot == 0 && method_given)) {
+    stop_ldvfit("`boot` must be at least 2 to make replicates.")
+  }
+  boot
 }
