@@ -74,6 +74,15 @@ first_given <- function(value, default) {
   if (is.null(value)) default else value
 }
 
+# The value of an argument that has two names.
+either_argument <- function(first, second, second_given = !is.null(second)) {
+  if (!is.null(first) && second_given) {
+    names <- backticked(c(deparse1(substitute(first)), deparse1(substitute(second))))
+    stop_ldvfit(enumerate(names), " are two names for one argument. Give only one.")
+  }
+  first_given(first, second)
+}
+
 # A seed without replicates suggests that the user expects a bootstrap, and is not getting one.
 bootstrap_seed <- function(seed, boot) {
   if (boot > 0) {

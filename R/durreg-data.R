@@ -78,10 +78,6 @@ sample_bound_terms <- function(terms, variables) {
   if (any(bound)) vapply(as.list(attr(terms, "variables"))[-(1:2)][bound], deparse1, character(1))
 }
 
-durreg_is_survey <- function(fit) {
-  isTRUE(attr(fit$model[[1]], "survey"))
-}
-
 # The rows as given, except that a survey's "below the bid" reaches down to the `origin`, the least
 # possible time. A row is `informative` unless it only says that the time is after its entry.
 durreg_spells <- function(frame, fit) {

@@ -21,11 +21,11 @@ scenario.durreg <- function(fit, frame) {
 }
 
 #' @export
-effect_response.durreg <- function(fit, frame, type, p = NULL, times = NULL, ...) {
+effect_response.durreg <- function(fit, frame, type, p = NULL, times = NULL, ..., at = NULL) {
   check_no_dots(...)
   refuse_semiparametric(fit, "unique predictions to take effects on")
   type <- check_choice(first_given(type, "mean"), DURREG_PREDICTIONS, "type.predict")
-  at <- durreg_prediction_points(type, p, times, fit)
+  at <- durreg_prediction_points(type, p, either_argument(times, at), fit)
   if (length(at) > 1) {
     stop_ldvfit("marginal_effects() takes a single `p` or `times`.")
   }
@@ -34,7 +34,7 @@ effect_response.durreg <- function(fit, frame, type, p = NULL, times = NULL, ...
     stop_ldvfit("The fitted distribution has no finite mean. Use type.predict = \"median\".")
   }
   list(input = c(durreg_rows_input(fit, design), list(
-    model = "duration", quantity = sub("median", "quantile", type), at = at
+    model = "duration", quantity = durreg_quantity(type), at = at
   )))
 }
 # nolint end

@@ -71,7 +71,7 @@ knit_print.summary.durreg <- function(x, ...) { # nolint: object_name_linter.
 }
 
 durreg_title <- function(fit) {
-  form <- if (durreg_is_survey(fit)) {
+  form <- if (is_survey(fit)) {
     "willingness-to-pay regression"
   } else if (is_logged(fit) && fit$metric == "aft") {
     "accelerated failure time regression"

@@ -85,7 +85,7 @@ durreg_ratios <- function(fit, table) {
     return(NULL)
   }
   kind <- c(aft = "Time", ph = "Hazard", po = "Odds")[[fit$metric]]
-  if (fit$metric == "aft" && durreg_is_survey(fit)) {
+  if (fit$metric == "aft" && is_survey(fit)) {
     kind <- "Willingness-to-pay"
   }
   given <- c(

@@ -8,7 +8,6 @@ DURREG_CURVE_ROWS <- c("location-scale" = 5000, family = 1000, semiparametric = 
 # What both kinds of graphics draw: the paths `observed` and `model` with their `keys`, the `boxes`,
 # and the labels and limits of the `frame`.
 durreg_picture <- function(fit, type, by, level) {
-  check_choice(type, c("survival", "hazard", "proportional", "cox-snell", "trace"))
   if (!is.null(level) && type %in% c("cox-snell", "trace")) {
     stop_ldvfit("The ", type, " plot has no fitted curve to put an `interval` around.")
   }
@@ -61,14 +60,13 @@ durreg_plot_labels <- function(fit, type, limits, heights) {
       ylim = range(limits, heights)
     )))
   }
-  survey <- durreg_is_survey(fit)
   heights <- heights[is.finite(heights)]
   if (type == "proportional" && length(heights) == 0) {
     stop_ldvfit("The distribution-free curves are 0 or 1 throughout, so they have no logarithm.")
   }
   axis <- switch(type,
-    survival = list(ylab = if (survey) "Share who would pay" else "Survival", ylim = c(0, 1)),
-    hazard = list(ylab = "Hazard", ylim = range(0, heights)),
+    survival = list(ylab = curve_axis(fit, type), ylim = c(0, 1)),
+    hazard = list(ylab = "Hazard", ylim = range(0, heights), las = 0),
     proportional = list(
       ylab = if (fit$metric == "po") "Log odds of failure" else "Log cumulative hazard",
       ylim = range(heights)
@@ -76,7 +74,7 @@ durreg_plot_labels <- function(fit, type, limits, heights) {
   )
   list(
     keys = c("Distribution-free", DURREG_TITLES[[fit$dist]]),
-    frame = c(list(xlab = if (survey) "Bid" else "Time", xlim = limits), axis)
+    frame = c(list(xlab = response_name(fit), xlim = limits), axis)
   )
 }
 
@@ -90,7 +88,7 @@ durreg_trace_picture <- function(fit) {
     keys = c(paste0(fit$optimizer, ", ", fit$line_search), "Tolerance"),
     frame = list(
       xlab = "Iteration", ylab = "Scaled gradient", xlim = limits,
-      ylim = range(size, fit$control$tol)
+      ylim = range(size, fit$control$tol), log = "y", las = 0
     )
   )
 }
@@ -143,9 +141,9 @@ durreg_group_picture <- function(rows, fit, type, limits, level) {
   }
   delayed <- any(rows$entry > first)
   rows$seen <- new_interval(rows$lower, rows$upper, attr(fit$model[[1]], "closed"))
-  free <- as.data.frame(do.call(npmle, c(
+  free <- do.call(npmle, c(
     list(seen ~ 1, data = rows, weights = rows$weight), if (delayed) list(entry = rows$entry)
-  )))
+  ))$classes
   free <- free[free$mass > 0, ]
   after <- pmax(1 - free$cdf, 0)
   before <- c(1, after[-length(after)])

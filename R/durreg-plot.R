@@ -16,16 +16,22 @@
 #'
 #' `"trace"` draws the optimiser's scaled gradient at each iteration, with the tolerance.
 #'
+#' `"coefficients"` draws the estimates and their intervals, as [plot.mss()] does.
+#'
 #' @param x,object A fit of [durreg()].
-#' @param type `"survival"`, `"hazard"`, `"proportional"`, `"cox-snell"` or `"trace"`.
+#' @param type `"survival"`, `"hazard"`, `"proportional"`, `"cox-snell"`, `"trace"` or
+#'   `"coefficients"`.
 #' @param by The name of a variable of the model, as text, whose groups are drawn apart.
 #' @param legend Where the legend goes, as for [graphics::legend()], or `NULL` for none.
-#' @param ... For `plot()`, graphical parameters of the frame, such as `xlab`, `xlim` or `main`.
+#' @param col,lty,lwd The colour, line type and width for each group. With `lty`, the fitted curve
+#'   differs from the other in its width alone, so `col = "black", lty = 1:2` needs no colour.
+#' @param bids Whether to mark the bids of a survey.
+#' @param log `"x"`, `"y"` or `"xy"`, for log axes.
+#' @param ... For `plot()`, graphical parameters, such as `col`, `lty`, `log`, `xlab` or `main`.
 #' @param interval `"confidence"` for pointwise bands around the fitted curves, by the delta method.
 #'   A nonparametric baseline has none.
-#' @param level The confidence level of the bands.
-#' @return `plot()` invisibly returns the list of data frames that it drew; `autoplot()` returns a
-#'   ggplot.
+#' @param level The confidence level of the bands or coefficients.
+#' @return `plot()` invisibly returns what it drew; `autoplot()` returns a ggplot.
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
 #' fit <- durreg(survival::Surv(time, status) ~ age + sex, survival::lung)
 #' plot(fit, by = "sex", xlab = "Days")
@@ -35,94 +41,57 @@
 #' @export
 plot.durreg <- function(x, type = "survival", by = NULL,
                         legend = if (type %in% DURREG_FALLING) "topright" else "topleft", ...,
-                        interval = "none", level = 0.95) {
+                        interval = "none", level = 0.95, bids = TRUE) {
+  if (is_coefficient_plot(type, match.call())) {
+    points <- coefficient_points(x, level)
+    draw_estimates(points, estimate_label(level), ...)
+    return(invisible(points))
+  }
   picture <- durreg_picture(x, type, by, prediction_level(FALSE, interval, level, !missing(level)))
-  axes <- if (type == "trace") list(log = "y") else list(las = if (type == "hazard") 0 else 1)
-  frame <- c(list(x = NA, type = "n"), axes, picture$frame)
-  if (type != "trace") {
-    frame <- positive_log_limits(frame, picture, list(...)[["log"]])
-  }
-  do.call(graphics::plot.default, utils::modifyList(frame, list(...)))
-  groups <- levels(picture$model$group)
-  colours <- group_colours(length(groups))
-  boxes <- picture$boxes
-  if (NROW(boxes) > 0) {
-    graphics::rect(
-      boxes$xmin, boxes$ymin, boxes$xmax, boxes$ymax,
-      col = grDevices::adjustcolor(colours, 0.2)[boxes$group], border = NA
-    )
-  }
-  for (k in seq_along(groups)) {
-    observed <- picture$observed[picture$observed$group == groups[k], ]
-    graphics::lines(observed$x, observed$y, if (type == "trace") "o" else "l", col = colours[k])
-    model <- picture$model[picture$model$group == groups[k], ]
-    band <- model[is.finite(model$low + model$high), ]
-    graphics::polygon(
-      c(band$x, rev(band$x)), c(band$low, rev(band$high)),
-      col = grDevices::adjustcolor(colours[k], 0.15), border = NA
-    )
-    graphics::lines(model$x, model$y, col = colours[k], lwd = 2, lty = 2)
-  }
-  if (!is.null(legend)) {
-    shown <- if (length(groups) > 1) seq_along(groups)
-    keyed <- c(nrow(picture$observed) > 0, TRUE)
-    graphics::legend(
-      legend,
-      legend = c(picture$keys[keyed], groups[shown]), bty = "n",
-      col = c(rep(if (length(groups) > 1) "grey30" else colours, sum(keyed)), colours[shown]),
-      lty = c(which(keyed), rep(1, length(shown))), lwd = c(which(keyed), rep(5, length(shown)))
-    )
-  }
+  draw_curves(as_curves(picture, x, type, bids), legend, ...)
   invisible(picture[c("observed", "boxes", "model")])
 }
 
 DURREG_FALLING <- c("survival", "trace")
 
-# A log axis starts at the least positive value that is drawn.
-positive_log_limits <- function(frame, picture, log) {
-  for (axis in intersect(c("x", "y"), unlist(strsplit(as.character(log), "")))) {
-    values <- c(picture$observed[[axis]], if (axis == "x") picture$model$x)
-    values <- if (length(values) > 0) values else picture$model$y
-    frame[[paste0(axis, "lim")]][1] <- min(values[values > 0])
-  }
-  frame
-}
-
 #' @rdname plot.durreg
 #' @exportS3Method ggplot2::autoplot
 autoplot.durreg <- function(object, type = "survival", by = NULL, ..., interval = "none",
-                            level = 0.95) {
+                            level = 0.95, col = NULL, lty = NULL, lwd = NULL, log = NULL,
+                            bids = TRUE) {
   check_no_dots(...)
+  settings <- mget(c("col", "lty", "lwd"))
+  if (is_coefficient_plot(type, match.call())) {
+    return(ggplot_estimates(coefficient_points(object, level), estimate_label(level), settings))
+  }
   picture <- durreg_picture(
     object, type, by, prediction_level(FALSE, interval, level, !missing(level))
   )
-  columns <- function(...) do.call(ggplot2::aes, lapply(c(...), as.name))
-  lines <- rbind(picture$observed, picture$model[names(picture$observed)])
-  lines$key <- factor(
-    rep(picture$keys, sapply(picture[c("observed", "model")], nrow)), picture$keys
+  ggplot_curves(as_curves(picture, object, type, bids), settings, log)
+}
+
+is_coefficient_plot <- function(type, call) {
+  check_choice(type, c("survival", "hazard", "proportional", "cox-snell", "trace", "coefficients"))
+  idle <- intersect(c("by", "legend", "interval", "bids", "log"), names(call))
+  if (type == "coefficients" && length(idle) > 0) {
+    stop_ldvfit("A plot of coefficients takes no ", enumerate(backticked(idle), last = "or"), ".")
+  }
+  type == "coefficients"
+}
+
+# The result of durreg_picture(), as draw_curves() takes it.
+as_curves <- function(picture, fit, type, bids) {
+  model <- picture$model
+  both <- nrow(picture$observed) > 0
+  path <- function(table, key) {
+    if (nrow(table) > 0) data.frame(table[c("group", "x", "y")], key, piece = 1)
+  }
+  list(
+    frame = picture$frame, groups = levels(model$group), boxes = picture$boxes,
+    keys = line_keys(picture$keys, c(1, 1 + both), c(0.5, 1), named = both),
+    paths = rbind(path(picture$observed, picture$keys[1]), path(model, picture$keys[2])),
+    ribbons = if (!is.null(model$low)) model[is.finite(model$low + model$high), ],
+    points = if (type == "trace") picture$observed,
+    bids = marked_bids(fit, bids && !type %in% c("cox-snell", "trace"))
   )
-  count <- nlevels(lines$group)
-  colours <- stats::setNames(group_colours(count), levels(lines$group))
-  shading <- list(
-    if (NROW(picture$boxes) > 0) {
-      ggplot2::geom_rect(
-        columns(xmin = "xmin", xmax = "xmax", ymin = "ymin", ymax = "ymax", fill = "group"),
-        picture$boxes,
-        alpha = 0.2
-      )
-    },
-    if (interval == "confidence") {
-      ggplot2::geom_ribbon(
-        columns(x = "x", ymin = "low", ymax = "high", fill = "group"), picture$model,
-        alpha = 0.15
-      )
-    },
-    ggplot2::scale_fill_manual(values = colours, guide = "none")
-  )
-  ggplot2::ggplot() +
-    shading +
-    ggplot2::geom_path(columns(x = "x", y = "y", colour = "group", linetype = "key"), lines) +
-    ggplot2::scale_colour_manual(values = colours, guide = if (count > 1) "legend" else "none") +
-    ggplot2::labs(x = picture$frame$xlab, y = picture$frame$ylab, colour = NULL, linetype = NULL) +
-    if (type == "trace") ggplot2::scale_y_log10()
 }

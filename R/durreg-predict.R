@@ -24,9 +24,12 @@
 #'   * `"response"`: the time at which the error is zero, as in [survival::predict.survreg()].
 #'     `fitted()` returns it. It leaves out any cured share or spike; `"mean"` does not.
 #'   * `"survival"`, `"hazard"` or the cumulative hazard `"cumhaz"`, at each of `times`.
+#'   * `"rmst"`: the restricted mean, which is the area under the survivor function from 0 to each
+#'     of `times`.
 #'   * `"cure"` or `"spike"`: the share that never ends, or that is zero.
 #' @param p Probabilities, for `"quantile"`.
-#' @param times Times, or bids, for `"survival"`, `"hazard"` and `"cumhaz"`.
+#' @param times,at Two names for the times, or bids, of `"survival"`, `"hazard"`, `"cumhaz"` and
+#'   `"rmst"`.
 #' @param se.fit Whether to return standard errors.
 #' @param interval `"none"` or `"confidence"`.
 #' @param level The confidence level.
@@ -45,15 +48,15 @@
 #' predict(fit, speeds, type = "survival", times = c(25, 50), interval = "confidence")
 #' @export
 predict.durreg <- function(object, newdata = NULL, type = "lp", p = NULL, times = NULL,
-                           se.fit = FALSE, interval = "none", level = 0.95, ...) {
+                           se.fit = FALSE, interval = "none", level = 0.95, ..., at = NULL) {
   check_no_dots(...)
   check_choice(type, DURREG_PREDICTIONS)
   level <- prediction_level(se.fit, interval, level, !missing(level))
-  at <- durreg_prediction_points(type, p, times, object)
+  at <- durreg_prediction_points(type, p, either_argument(times, at), object)
   check_size(4 * length(at) * NROW(first_given(newdata, object$model)), "The predictions")
   design <- durreg_design(object, newdata)
   rows <- row.names(if (is.null(newdata)) object$model else newdata)
-  quantity <- sub("median", "quantile", type)
+  quantity <- durreg_quantity(type)
   bounded <- is_semiparametric(object) && type != "lp"
   result <- if (bounded) {
     check_bounded_prediction(object, type, level)
@@ -74,7 +77,11 @@ predict.durreg <- function(object, newdata = NULL, type = "lp", p = NULL, times 
     if (is.null(newdata)) stats::napredict(object$na.action, part) else part
   })
   at <- if (type == "quantile") list(p = at) else list(time = at)
-  if (bounded) prediction_table(parts, at) else report_predictions(parts, se.fit, interval, at)
+  if (!bounded) {
+    return(report_predictions(parts, se.fit, interval, at))
+  }
+  table <- prediction_table(parts, at)
+  result_table(table, paste0("Bounds on the prediction \"", type, "\""), bounds_note(table))
 }
 
 #' @rdname predict.durreg
@@ -108,11 +115,16 @@ without_intervals <- function(result, doubtful) {
   result
 }
 
-DURREG_CURVES <- c("survival", "hazard", "cumhaz")
+DURREG_CURVES <- c("survival", "hazard", "cumhaz", "rmst")
 DURREG_SHARES <- c("cure", "spike")
 DURREG_PREDICTIONS <- c(
   "lp", "response", "mean", "median", "quantile", DURREG_CURVES, DURREG_SHARES
 )
+
+# Java's name for a type of prediction.
+durreg_quantity <- function(type) {
+  switch(type, median = "quantile", rmst = "truncated_mean", type)
+}
 
 # The probabilities or times that a type needs, or the probability of the median.
 durreg_prediction_points <- function(type, p, times, fit) {
@@ -144,6 +156,9 @@ durreg_prediction_points <- function(type, p, times, fit) {
   times <- as_number(times, "times")
   if (length(times) == 0 || !all(is.finite(times))) {
     stop_ldvfit("`times` must hold finite numbers.")
+  }
+  if (type == "rmst" && any(times <= 0)) {
+    stop_ldvfit("A restricted mean needs positive `times`.")
   }
   if (is_logged(fit) && any(times < 0)) {
     stop_ldvfit("`times` cannot be negative under the ", fit$dist, " distribution.")

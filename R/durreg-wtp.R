@@ -30,15 +30,15 @@
 #' @param method How replicates are made: `"krinsky-robb"` or `"bootstrap"`. Giving it makes the
 #'   default of `boot` 1000.
 #' @param newdata A data frame of regressors, with a row for each group.
-#' @param truncate The upper limit of the truncated mean; by default, the highest bid in the
-#'   response. It may be `Inf`.
+#' @param truncate,upper_limit Two names for the upper limit of the truncated mean; by default, the
+#'   highest bid in the response. It may be `Inf`.
 #' @param average Whether to average over the rows, of the fit with their weights or of `newdata`.
 #' @param by Groups of rows: columns, as a bare name, as text or as `~ region + sex`, or a value for
 #'   each row. Each group gets its average or, with `average = FALSE`, its mean regressors.
 #' @param difference Two groups, by name or number: rows are added for each statistic of the first
 #'   less that of the second.
 #' @param ... Unused.
-#' @return A data frame of `group`, `statistic`, `estimate`, `std.error`, `conf.low` and
+#' @return A [table][result-tables] of `group`, `statistic`, `estimate`, `std.error`, `conf.low` and
 #'   `conf.high`. Its printout says which regressors, truncation and intervals it has.
 #' @references Krinsky, I. and Robb, A. L. (1986). On approximating the statistical properties of
 #'   elasticities. *Review of Economics and Statistics*, 68.
@@ -54,8 +54,10 @@
 #' @export
 wtp.durreg <- function(fit, boot = if (missing(method)) 0 else 1000, level = 0.95, seed,
                        method = "krinsky-robb", newdata = NULL, truncate = NULL,
-                       average = !is.null(by), by = NULL, difference = NULL, ...) {
+                       average = !is.null(by), by = NULL, difference = NULL, ...,
+                       upper_limit = NULL) {
   check_no_dots(...)
+  truncate <- either_argument(truncate, upper_limit)
   by <- by_argument(by, substitute(by), parent.frame(), fit, newdata)
   boot <- check_wtp_boot(boot, level, !missing(method))
   if (is_semiparametric(fit) && missing(method)) {
@@ -80,16 +82,20 @@ wtp.durreg <- function(fit, boot = if (missing(method)) 0 else 1000, level = 0.9
   statistics <- if (is_semiparametric(fit)) BOUNDED_STATISTICS else names(PARAMETRIC_STATISTICS)
   labels <- c(rows$labels, if (!is.null(pair)) paste(rows$labels[pair], collapse = " - "))
   columns <- lapply(result[c("estimate", "error", "low", "high")], as_missing)
-  structure(
+  estimates_table(
     data.frame(
       group = rep(labels, each = length(statistics)), statistic = statistics,
       stats::setNames(columns, c("estimate", "std.error", "conf.low", "conf.high"))
     ),
+    wtp_title(fit),
     notes = c(
       rows$note, truncation_note(fit, limit, is.null(truncate)), population_note(fit),
+      if (is_semiparametric(fit) && !is.null(pair)) {
+        "The rows of the difference are bounds too: the least and the most that it can be."
+      },
       durreg_spread_note(fit, level, method, result$replicates)
     ),
-    class = c("ldvfit_wtp", "data.frame")
+    level = level, nobs = fit$nobs
   )
 }
 

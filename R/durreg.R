@@ -31,16 +31,21 @@
 #'
 #' The spline is Royston and Parmar's, in the log of the time, and is kept from letting survival
 #' rise. A nonparametric baseline has [npmle()]'s classes, and standard errors from the profile
-#' likelihood. It takes no delayed entry.
+#' likelihood. Its AIC counts only the coefficients, so it compares only fits with the same strata.
 #'
-#' A `strata(g)` term gives each stratum its own scale, or its own nonparametric baseline. A
-#' `cluster(id)` term is the argument `cluster`.
+#' A `strata(g)` term gives each stratum its own scale, or its own nonparametric baseline. The
+#' exponential, Gompertz and spline models have no scale. A `cluster(id)` term is the argument
+#' `cluster`.
 #'
 #' @section Mixtures:
 #' `cure` and `spike` give a share, by a logit, whose time is infinite or is zero. The other
 #' coefficients describe the rest. Under the normal and logistic distributions, a survey response
 #' with a `positive` answer and no `spike` gives Kriström's model, in which a zero is a latent value
 #' at or below zero.
+#'
+#' Under a spike, `cbind(0, 0)` is zero, `cbind(0, 5)` is above zero, and `cbind(NA, 5)` is either.
+#' Predictions, [wtp()][wtp.durreg] and effects are for the whole population; coefficients and their
+#' ratios are not.
 #'
 #' A `frailty` multiplies the hazard. With `id`, it is shared, and a group is conditioned on the
 #' survival of all its spells to their entries. But if no two rows of any `id` overlap in time, they
@@ -67,13 +72,23 @@
 #' means "below the bid", negative amounts included.
 #'
 #' @section Fits that fail:
-#' A collinear regressor gets the coefficient `NA`. If the likelihood has no finite maximum, as when
-#' a factor level has no events, or if the optimiser stops early, the fit has `converged = FALSE`
-#' and a warning names the cause.
+#' A collinear regressor gets the coefficient `NA`. If the optimiser stops early, or the likelihood
+#' has no finite maximum, the fit has `converged = FALSE` and a warning names the cause:
+#'
+#' * Separation, as when a factor level has no events. The estimates that the warning does not name
+#'   stand.
+#' * A scale of zero, as when one line meets every interval.
+#' * An endless scale, as when the share of yes rises with the bid.
+#' * A flat likelihood, or a frailty's variance or a `Q` that runs to infinity.
+#'
+#' With one inspection time or bid for everyone, the scale is not identified and the fit is refused.
+#' Use the exponential distribution, or fix `scale`. Entry times that vary do identify it.
 #'
 #' A frailty's variance of zero, or a share of 0 or 1, is a maximum on the boundary. The fit is
 #' converged, and a warning and `fit$boundary` name those coefficients. They have no standard
-#' errors, and the others' are conditional on them.
+#' errors, and the others' are conditional on them. The large log odds of such a share stand for
+#' infinite ones. A spline whose hazard touches zero gets a warning too, and cannot be profiled.
+#' `vcov = "opg"` is refused on a boundary.
 #'
 #' @param formula The response, as in the table below, and the regressors.
 #' @param data,subset,na.action As in [lm()]. `data` may be a [survey design][survey-samples].
@@ -112,7 +127,8 @@
 #'   cumulative hazard, or of the odds, after that class when the linear predictor is zero.
 #'   `violation` is its distance from the Kuhn-Tucker conditions, as a share of the total weight.
 #' @seealso [durreg-methods], [predict.durreg()], [residuals.durreg()], [plot.durreg()],
-#'   [wtp.durreg()], [regression-tidiers], and `vignette("unemployment", "ldvfit")`.
+#'   [wtp.durreg()], [regression-tidiers], [regression-ecosystem], [reading-data],
+#'   [ldvfit-limits] and `vignette("unemployment", "ldvfit")`.
 #' @references Lancaster, T. (1979). Econometric methods for the duration of unemployment.
 #'   *Econometrica*, 47.
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
@@ -137,7 +153,10 @@ durreg <- function(formula, data, subset, weights, na.action, entry, dist = "wei
                    control = durreg_control(), cluster, vcov = NULL, scale = NULL,
                    sampling_weights, knots = NULL, cure = NULL, spike = NULL, frailty = NULL, id) {
   request <- read_call(match.call(), parent.frame())
-  special <- read_special_terms(formula)
+  special <- read_special_terms(read_formula(formula, request$env))
+  scale <- read_formula(scale, request$env)
+  cure <- read_formula(cure, request$env)
+  spike <- read_formula(spike, request$env)
   formulas <- durreg_formulas(scale, cure, spike, special$strata, dist)
   fit <- durreg_specification(dist, metric, scale, knots, frailty, formulas)
   fit$optimizer <- check_choice(optimizer, DURREG_OPTIMIZERS)
@@ -285,8 +304,8 @@ durreg_message <- function(result, fit, faulty) {
     ),
     "endless-scale" = paste0(
       "the likelihood has no finite maximum. The scale grows for ever, because the share of ",
-      if (durreg_is_survey(fit)) "yes answers" else "unfinished spells", " does not fall with ",
-      if (durreg_is_survey(fit)) "the bid." else "time."
+      if (is_survey(fit)) "yes answers" else "unfinished spells", " does not fall with ",
+      if (is_survey(fit)) "the bid." else "time."
     ),
     "iteration-cap" = paste0(
       "it reached the iteration cap, maxit = ", fit$control$maxit,

@@ -25,12 +25,12 @@
 #'   `~ region + sex`, or a value for each row.
 #' @param type.predict What responds, as the `type` of `predict()`. By default it is the
 #'   `"response"` of [predict.mss()], or the `"mean"` of [predict.durreg()].
-#' @param ... For [durreg()], a single `p` or `times`.
+#' @param ... For [durreg()], a single `p`, or one of `times` or `at`.
 #' @seealso [predict.mss_system()] for a system's `equation`, `given` and `type = "treatment"`.
-#' @return A data frame of `term`, `contrast`, `estimate`, `std.error`, `statistic`, `p.value`,
-#'   `conf.low` and `conf.high`. Where they apply, `group` is that of `by`,
-#'   `outcome` is the category, outcome or alternative
-#'   that responds, and `changed` the alternative whose variable is changed.
+#' @return A [table][result-tables] of `term`, `contrast`, `estimate`, `std.error`, `statistic`,
+#'   `p.value`, `conf.low` and `conf.high`. Where they apply, `group` is that of `by`, `outcome` is
+#'   the category, outcome or alternative that responds, and `changed` the alternative whose
+#'   variable is changed.
 #' @examples
 #' fit <- mss(crisis ~ debt + I(debt^2) + reserves, debt_panel, id = country, method = "exact")
 #' marginal_effects(fit)
@@ -49,23 +49,33 @@ marginal_effects <- function(fit, variables = NULL, type = "effect", level = 0.9
   if (!missing(vcov) && !(is.matrix(vcov) && all(dim(vcov) == length(fit$coefficients)))) {
     stop_ldvfit("`vcov` must be a matrix with a row and a column for each coefficient.")
   }
-  if (class(fit)[1] == "mss_system") {
-    return(system_effects(fit, variables, ..., settings = list(
-      type = type, level = level, vcov = if (!missing(vcov)) vcov, newdata = newdata, by = by,
-      type.predict = type.predict
-    )))
-  }
-  elastic <- check_choice(type, c("effect", "elasticity")) == "elasticity"
+  settings <- list(
+    type = type, level = check_level(level), vcov = if (!missing(vcov)) vcov, newdata = newdata,
+    by = by, type.predict = type.predict
+  )
+  effects <- if (is_system(fit)) system_effects else average_effects
+  table <- effects(fit, variables, ..., settings = settings)
+  estimates_table(
+    table, effects_title(fit, settings, list(...)), effects_notes(fit, settings), level,
+    nobs = fit$nobs
+  )
+}
+
+# `settings` are the other arguments of marginal_effects().
+average_effects <- function(fit, variables, ..., settings) {
+  newdata <- settings$newdata
+  by <- settings$by
+  elastic <- check_choice(settings$type, c("effect", "elasticity"), "type") == "elasticity"
   sample <- effect_sample(fit, newdata)
   changes <- effect_changes(fit, sample, variables, elastic)
   if (length(changes) == 0) {
     stop_ldvfit("There is no ", if (elastic) "continuous ", "variable to take an effect of.")
   }
-  response <- effect_response(fit, sample$frame, type.predict, ...)
+  response <- effect_response(fit, sample$frame, settings$type.predict, ...)
   groups <- read_groups(by, fit, newdata, averaging_weights(sample$frame))
   input <- c(
     response$input, averaging_input(response, groups, sample$frame), list(relative = elastic),
-    spread_input(fit, check_level(level), if (!missing(vcov)) vcov)
+    spread_input(fit, settings$level, settings$vcov)
   )
   # Each change is two designs, of which a call takes about 80 MB.
   batch <- (seq_along(changes) - 1) %/% max(1, 5e6 %/% length(input$x))
@@ -82,7 +92,7 @@ marginal_effects <- function(fit, variables = NULL, type = "effect", level = 0.9
   collect <- function(name) {
     stats::setNames(replace(unlist(lapply(results, `[[`, name)), unmoved, NA), field("term"))
   }
-  table <- tidy_table(wald_table(collect("estimate"), collect("error"), level, fit))
+  table <- tidy_table(wald_table(collect("estimate"), collect("error"), settings$level, fit))
   labels <- list(
     contrast = field("contrast"), changed = if (!is.null(changes[[1]]$changed)) field("changed"),
     group = if (!is.null(by)) rep(groups$labels, each = outcomes), outcome = response$outcomes

@@ -37,19 +37,24 @@ align_column <- function(values, argument, fit) {
 
 # A column for the fitted rows, from those that the fit holds, or else from its data in `env`.
 fitted_column <- function(name, argument, fit, env) {
-  held <- fitted_variables(fit)
-  if (name %in% names(held)) {
-    return(held[[name]])
-  }
+  first_given(fitted_variables(fit)[[name]], first_given(
+    fitted_data(fit, env, name)[[name]],
+    stop_ldvfit("The data have no column `", name, "` for `", argument, "`.")
+  ))
+}
+
+# The fitted rows of the data that the call names, with all their columns or some.
+fitted_data <- function(fit, env = NULL, columns = NULL) {
   data <- with_plain_errors(
     eval(fit$call$data, first_given(env, environment(fit$terms))), "`data` cannot be found"
   )
   data <- if (is_survey_design(data)) data$variables else data
-  if (!name %in% names(data)) {
-    stop_ldvfit("The data have no column `", name, "` for `", argument, "`.")
+  if (!all(columns %in% names(data))) {
+    return(NULL)
   }
   rows <- match_fitted_rows(data, fit$model, fit$na.action)
-  data[[name]][match(seq_len(nrow(fit$model)), rows)]
+  data <- as.data.frame(data)[first_given(columns, TRUE)]
+  take_rows(data, match(seq_len(nrow(fit$model)), rows))
 }
 
 # For each row of `data`, its row of the model frame, or NA if it was not fitted.

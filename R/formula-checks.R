@@ -7,6 +7,22 @@ as_plain_formula <- function(formula) {
   structure(unclass(formula), lhs = NULL, rhs = NULL, class = "formula")
 }
 
+# A formula that was given as text, or as a quoted call, becomes one in the environment `env`.
+# Several make a list. Anything else stays as it is.
+read_formula <- function(formula, env, name = deparse1(substitute(formula))) {
+  force(name)
+  if (inherits(formula, "formula")) {
+    return(formula)
+  }
+  if ((is.list(formula) && !is.object(formula)) || (is.character(formula) && length(formula) > 1)) {
+    return(lapply(formula, read_formula, env, name))
+  }
+  if (is.character(formula) && any(grepl("~", formula, fixed = TRUE))) {
+    formula <- with_plain_errors(str2lang(formula), paste0("`", name, "` cannot be read"))
+  }
+  if (is_call_to(formula, "~")) eval(formula, env) else formula
+}
+
 check_has_response <- function(formula) {
   if (!inherits(formula, "formula") || length(as_plain_formula(formula)) != 3) {
     stop_ldvfit("`formula` must be a formula with a response on its left, such as y ~ x.")

@@ -22,7 +22,7 @@
 #'   `covariance = "iid"`. A data frame of the package dfidx gives `id`, `time` and `alt` itself,
 #'   and [stack_choices()] makes wide data long.
 #' * `"ranked"`: as `"multinomial"`, for ranks. 1 is the best, and `NA` is below all that were
-#'   ranked. Predictions are of coming first.
+#'   ranked, and ties are refused. Predictions are of coming first.
 #' * `"logit"`, `"ordered-logit"`, `"multinomial-logit"` and `"ranked-logit"`: the same outcomes
 #'   with logistic or extreme-value errors, which are independent. The first two may have a random
 #'   effect.
@@ -44,7 +44,10 @@
 #' unit's rows. `coef()` has their means under the regressors' names, and then `sd:x` and, if they
 #' are `correlated`, `cor:x:z`. For a lognormal these describe its log. A panel's random intercept
 #' is `covariance = "re"`, and its correlations read `cor:(Intercept):x`. In a choice model
-#' `c("(Intercept)" = "normal")` makes the alternatives' constants random. The limit is 20.
+#' `c("(Intercept)" = "normal")` makes the alternatives' constants random.
+#'
+#' A chooser's tasks share only the random coefficients, so a lasting taste for an alternative needs
+#' random constants. The independent units, for weights, scores and the bootstrap, are the choosers.
 #'
 #' With `wtp_space = "price"` a logit's utility is `scale` times the other regressors' index less
 #' the price, so their coefficients are willingness to pay. `random = c(scale = "lognormal")` lets
@@ -127,8 +130,9 @@
 #'   the estimation of LDV models with an application to external debt crises. Cowles Foundation
 #'   Discussion Paper 967.
 #' @seealso [summary.mss()], [vcov()][regression-variance], [anova()][regression-anova],
-#'   [predict.mss()], [marginal_effects()],
-#'   [error_cov()], [simulate.mss()], [wtp.mss()], [ranef.mss()],
+#'   [predict.mss()], [marginal_effects()], [error_cov()],
+#'   [simulate.mss()], [wtp.mss()], [ranef.mss()], [mss-warnings],
+#'   [regression-ecosystem], [reading-data], [ldvfit-limits],
 #'   `vignette("panels", "ldvfit")` and `vignette("choices", "ldvfit")`.
 #' @examples
 #' fit <- mss(crisis ~ debt + reserves + service, debt_panel, id = country, time = year, seed = 1)
@@ -146,6 +150,9 @@ mss <- function(formula, data, subset, weights, na.action, model = "probit", id,
                 left = 0, right = Inf, base, initial, sampling_weights, cluster, observed = NULL,
                 random = NULL, correlated = FALSE, factors = 1, wtp_space = NULL) {
   request <- read_call(match.call(), parent.frame())
+  formula <- read_formula(formula, request$env)
+  observed <- read_formula(observed, request$env)
+  random <- if (is.null(names(random))) read_formula(random, request$env) else random
   fit <- structure(class = c("mss", "ldvfit_regression"), list(
     call = request$call, formula = written_formula(formula),
     family = if (!is.list(formula)) check_choice(model, names(mss_outcomes())),

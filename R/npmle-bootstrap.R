@@ -24,20 +24,21 @@
 #' @param level The confidence level.
 #' @param boot The number of replicates.
 #' @param seed A whole number; by default, one drawn from R's generator.
-#' @param at The values at which to give limits; by default, the finite ends of the classes with
-#'   mass, thinned to 200 in each group.
+#' @param at,times Two names for the values at which to give limits; by default, the finite ends of
+#'   the classes with mass, thinned to 200 in each group.
 #' @param type `"cdf"` or `"survival"`, as in [predict.npmle()].
 #' @param simultaneous If `FALSE`, percentile limits that hold at each point. If `TRUE`, a band of
 #'   equal width that holds at all of a group's points at once.
 #' @param ... Not used.
-#' @return The data frame of [predict.npmle()], with the further columns `conf.low` and `conf.high`.
+#' @return The table of [predict.npmle()], with the further columns `conf.low` and `conf.high`.
 #' @examples
 #' fit <- npmle(wtp_double(bid1, answer1, bid2, answer2) ~ 1, exxon, weights = n)
 #' confint(fit, type = "survival", seed = 1)
 #' @export
 confint.npmle <- function(object, parm, level = 0.95, boot = 1000, seed, at = NULL, type = "cdf",
-                          simultaneous = FALSE, ...) {
+                          simultaneous = FALSE, ..., times = NULL) {
   check_no_dots(...)
+  at <- either_argument(at, times)
   check_level(level)
   if (is_replicate_design(object) && (!missing(boot) || !missing(seed) || isTRUE(simultaneous))) {
     stop_ldvfit("With replicate weights, `boot`, `seed` and `simultaneous` do not apply.")
@@ -76,29 +77,42 @@ confint.npmle <- function(object, parm, level = 0.95, boot = 1000, seed, at = NU
   group <- rep(seq_along(points), lengths(points))
   columns <- c(list(group = object$labels[group], at = request$points), columns)
   band <- list2DF(lapply(columns, `[`, order(match(group, groups))))
-  structure(band, failed = failed[groups], type = type)
+  notes <- c(bounds_note(band), paste0(
+    level_label(level), if (simultaneous) " simultaneous" else " pointwise", " intervals from ",
+    if (is_replicate_design(object)) "replicate weights" else counted(boot, "bootstrap replicate"),
+    sampling_clause(object), "."
+  ))
+  result_table(
+    without_above_zero(band), curve_title(object, type), notes,
+    level = level, failed = failed[groups], type = type
+  )
 }
 
 thin_points <- function(points, most = 200) {
   points[unique(round(seq(1, length(points), length.out = min(most, length(points)))))]
 }
 
-warn_of_continuous_design <- function(fit, groups, subject) {
+# For each group, the number of distinct ends if its inspection times look continuous, and else 0.
+continuous_ends <- function(fit) {
   lower <- interval_end(fit$model[[1]], "lower")
   upper <- interval_end(fit$model[[1]], "upper")
   censored <- lower < upper & frame_weights(fit$model) > 0
-  ends <- vapply(group_rows(fit)[groups], function(rows) {
+  ends <- vapply(group_rows(fit), function(rows) {
     rows <- rows[censored[rows]]
     sum(is.finite(unique(c(lower[rows], upper[rows]))))
   }, numeric(1))
-  figures <- fit$groups[groups, ]
-  sparse <- ends > pmax(10, figures$n / 5)
-  continuous <- !figures$right_censored & (sparse | ends > pmax(40, 2 * figures$n^(1 / 3)))
-  if (any(continuous)) {
+  n <- fit$groups$n
+  ends * (!fit$groups$right_censored & (ends > pmax(10, n / 5) | ends > pmax(40, 2 * n^(1 / 3))))
+}
+
+warn_of_continuous_design <- function(fit, groups, subject) {
+  ends <- continuous_ends(fit)
+  groups <- groups[ends[groups] > 0]
+  if (length(groups) > 0) {
     warn_ldvfit(
-      "The inspection times look continuous", in_groups(fit, figures$group[continuous]), ", with ",
-      counted(ends[continuous][1], "distinct end"), " for ",
-      counted(figures$n[continuous][1], "observation"), ". The bootstrap is then not consistent ",
+      "The inspection times look continuous", in_groups(fit, fit$labels[groups]), ", with ",
+      counted(ends[groups[1]], "distinct end"), " for ",
+      counted(fit$groups$n[groups[1]], "observation"), ". The bootstrap is then not consistent ",
       "for ", subject, ", whose limits are only a rough guide."
     )
   }

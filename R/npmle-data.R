@@ -9,6 +9,7 @@ NPMLE_REFUSED_TERMS <- c(
 # The part of a fit that describes its data. `group` indexes `labels`; it is NULL without groups,
 # and NA in a group that has no weight.
 npmle_model <- function(request, formula, closed, control) {
+  formula <- read_formula(formula, request$env)
   check_formula(formula, NPMLE_REFUSED_TERMS)
   if (!is.null(closed)) {
     check_choice(closed, c("right", "left", "both"))

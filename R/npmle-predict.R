@@ -1,29 +1,29 @@
-#' Bounds on the distribution function and its quantiles
+#' Bounds on the distribution function
 #'
 #' An [npmle()] fit does not say where within a class its mass lies, so inside a class with mass the
-#' estimate is a range. These functions give the two ends of that range, which are equal wherever
+#' estimate is a range. `predict()` gives the two ends of that range, which are equal wherever
 #' the estimate is unique. They are not confidence limits: for those, see [confint.npmle()].
 #'
 #' The distribution function at \eqn{t} is \eqn{P(X \le t)}. If intervals are closed on the left
 #' alone, as survey answers are, it is \eqn{P(X < t)}, so that the survival function at a bid is the
 #' share who would say yes to it.
 #'
-#' @param object,x A fit of [npmle()].
+#' @param object A fit of [npmle()].
 #' @param newdata A data frame with the variables that name groups; by default, every group.
-#' @param at The values at which to predict; by default, the finite ends of the classes with mass.
-#'   Numbers given in place of `newdata` are taken as `at`.
+#' @param at,times Two names for the values at which to predict; by default, the finite ends of the
+#'   classes with mass. Numbers given in place of `newdata` are taken as `at`.
 #' @param type `"cdf"` for the distribution function, or `"survival"` for one minus it.
-#' @param probs Probabilities.
-#' @param na.rm,... Not used.
-#' @return A data frame of `group`, then `at` or `prob`, then `lower` and `upper`. With `newdata` it
-#'   starts with `row`, the row of `newdata`.
+#' @param ... Not used.
+#' @return A [table][result-tables] of `group`, `at`, `lower` and `upper`, whose title says which
+#'   function it holds. With `newdata` it starts with `row`, the row of `newdata`.
+#' @seealso [quantile.npmle()] for quantiles and the restricted mean.
 #' @examples
 #' fit <- npmle(wtp_double(bid1, answer1, bid2, answer2) ~ 1, exxon, weights = n)
 #' predict(fit, at = c(30, 45, 60), type = "survival")
-#' quantile(fit)
 #' @export
-predict.npmle <- function(object, newdata = NULL, at = NULL, type = "cdf", ...) {
+predict.npmle <- function(object, newdata = NULL, at = NULL, type = "cdf", ..., times = NULL) {
   check_no_dots(...)
+  at <- either_argument(at, times)
   check_choice(type, c("cdf", "survival"))
   if (is.numeric(newdata) && is.null(at)) {
     at <- newdata
@@ -44,7 +44,19 @@ predict.npmle <- function(object, newdata = NULL, at = NULL, type = "cdf", ...) 
     at = replace(as.double(unlist(points))[places], is.na(group), unknown),
     lower = if (type == "cdf") lower else 1 - upper, upper = if (type == "cdf") upper else 1 - lower
   )
-  if (is.null(newdata)) table[-1] else table
+  result_table(
+    without_above_zero(if (is.null(newdata)) table[-1] else table), curve_title(object, type),
+    bounds_note(table)
+  )
+}
+
+curve_title <- function(fit, type) {
+  relation <- if (fit$closed == "left") c("below", "at or above") else c("at or below", "above")
+  paste0(
+    if (type == "cdf") "Distribution function" else "Survival function", ": the share with ",
+    if (is_survey(fit)) "willingness to pay" else "a value", " ",
+    relation[1 + (type == "survival")], " `at`"
+  )
 }
 
 # For each group, `at` or else the finite ends of its classes with mass.
@@ -87,28 +99,4 @@ new_groups <- function(fit, newdata) {
     enumerate(quoted(unique(labels[unseen])))
   )
   groups
-}
-
-#' @rdname predict.npmle
-#' @importFrom stats quantile
-#' @export
-quantile.npmle <- function(x, probs = c(0.25, 0.5, 0.75), ...) {
-  check_no_dots(...)
-  if (!is.numeric(probs) || anyNA(probs) || any(probs < 0 | probs > 1)) {
-    stop_ldvfit("`probs` must be numbers from 0 to 1.")
-  }
-  bounds <- call_java("NpmleQuantiles", c(
-    npmle_curves(x), list(has_mass = has_mass(x), probs = probs)
-  ))
-  data.frame(
-    group = rep(x$labels, each = length(probs)), prob = rep(unname(probs), length(x$labels)),
-    lower = bounds$lower, upper = bounds$upper
-  )
-}
-
-#' @rdname predict.npmle
-#' @importFrom stats median
-#' @export
-median.npmle <- function(x, na.rm = FALSE, ...) {
-  stats::quantile(x, probs = 0.5, ...)
 }

@@ -61,13 +61,7 @@ linearised_mean_errors <- function(fit, limits, signs) {
     }
     known <- colSums(is.na(scores)) == 0
     scores[, !known] <- 0
-    # An influence is a score whose information is one.
-    variance <- sandwich_variance(fit, list(
-      stored = TRUE, noisy = FALSE, coefficients = numeric(3), weights = frame_weights(fit$model),
-      scores = scores, slopes = diag(3), inverse_information = diag(3),
-      simulation_variance = matrix(0, 3, 3)
-    ))
-    ifelse(known, sqrt(diag(variance)), NA)
+    ifelse(known, sqrt(diag(influence_variance(fit, scores))), NA)
   }, numeric(3))
 }
 

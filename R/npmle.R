@@ -6,7 +6,7 @@
 #'
 #' Mass can lie only in *equivalence classes*: the stretches from some row's lower end to the next
 #' end, where that is an upper one. The data say how much lies in each class, but not where within
-#' it, so [predict()][predict.npmle], [quantile()][predict.npmle] and [wtp()][wtp.npmle] give
+#' it, so [predict()][predict.npmle], [quantile()][quantile.npmle] and [wtp()][wtp.npmle] give
 #' bounds.
 #'
 #' For class \eqn{j}, \eqn{\alpha_j} is the sum of weight over fitted probability for the rows that
@@ -19,6 +19,12 @@
 #' * `cbind(lower, upper)`: equal ends are an exact value, and `NA` or an infinity is an open end.
 #' * `survival::Surv()` of the type right, left, interval, interval2 or counting.
 #' * A plain number, which is an exact value.
+#'
+#' @section Ends and ties:
+#' With `closed = "right"` a row is \eqn{(lower, upper]}. With `"left"` it is \eqn{[lower, upper)},
+#' as a yes means "at least the bid". Equal ends are always an exact value, so `cbind(0, 0)` beside
+#' `cbind(0, 5)` is a spike at zero. An entry is open or closed as lower ends are. A row of weight
+#' zero makes no class, and a group of such rows is left out. The units never change a result.
 #'
 #' @section Methods:
 #' All reach the same maximum; [npmle_compare()] times them on your data.
@@ -70,8 +76,8 @@
 #'   column `cdf`, with the start as iteration 0.
 #' @references Day, B. (2005). Distribution-free estimation with interval-censored contingent
 #'   valuation data: troubles with Turnbull? CSERGE Working Paper EDM 05-07.
-#' @seealso [wtp.npmle()], [confint.npmle()], [predict.npmle()], [plot.npmle()], [npmle_test()] and
-#'   [npmle-methods].
+#' @seealso [wtp.npmle()], [confint.npmle()], [predict.npmle()], [plot.npmle()], [npmle_test()],
+#'   [npmle-methods], [reading-data] and [ldvfit-limits].
 #' @examples
 #' fit <- npmle(wtp_double(bid1, answer1, bid2, answer2) ~ 1, exxon, weights = n)
 #' fit

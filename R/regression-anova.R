@@ -8,7 +8,8 @@
 #' equal mixture of chi-squared distributions with `Df` and `Df - 1` degrees of freedom, and the
 #' p-value allows for that. With both on the boundary the p-value is an upper bound. Under Heckman's
 #' initial conditions the effect's loading has no meaning under the null, so the test is only
-#' approximate.
+#' approximate. A frailty, a random slope, or a share without regressors is on the boundary too. The
+#' number of factors, and an added share with regressors, have no such test and are refused.
 #'
 #' @param object,... Fits of [durreg()], or fits of [mss()].
 #' @return A table of class `anova`. For [mss()], `Sim. Error` is the simulation error of the

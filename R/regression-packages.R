@@ -40,7 +40,7 @@ bread.ldvfit_regression <- function(x, ...) { # nolint: object_name_linter.
 #' @exportS3Method sandwich::vcovHC
 vcovHC.ldvfit_regression <- function(x, type = "HC0", ...) { # nolint: object_name_linter.
   check_no_dots(...)
-  check_choice(type, c("HC0", "HC1"))
+  check_choice(type, c("HC0", "HC1", "HC3"))
   if (!is.null(x$survey)) {
     stop_ldvfit(
       "vcovHC() would ignore the survey design. vcov() is already robust, and follows it."
@@ -51,8 +51,48 @@ vcovHC.ldvfit_regression <- function(x, type = "HC0", ...) { # nolint: object_na
   units <- sum(unit_copies(x$model))
   # The sandwich of sampling weights already has the factor n / (n - 1).
   factor <- (units - has_sampling_weights(x)) / (units - if (type == "HC1") sum(kept) else 0)
-  factor * coefficient_variance(x, request)[kept, kept, drop = FALSE]
+  variance <- factor * coefficient_variance(x, request)[kept, kept, drop = FALSE]
+  if (type != "HC3") {
+    return(variance)
+  }
+  variance + call_java("CoefficientLeverage", c(
+    model_input(x), sampling_input(x, NULL), list(coefficients = estimated_coefficients(x))
+  ))$excess
 }
+
+# nolint start: object_name_linter.
+#' @exportS3Method sandwich::vcovBS
+vcovBS.ldvfit_regression <- function(x, cluster = NULL, R = 250, ...) {
+  check_no_dots(...)
+  stats::vcov(x, type = "bootstrap", cluster = cluster, boot = R, complete = FALSE)
+}
+
+# car's own method draws the data's rows one by one, and is right only if those are the units.
+#' @exportS3Method car::Boot
+Boot.ldvfit_regression <- function(object, f = stats::coef, labels = names(f(object)), R = 999,
+                                   method = "case", ...) {
+  check_choice(method, "case")
+  special <- intersect(c("(id)", "(weights)", "(cluster)"), names(object$model))
+  if (length(c(special, object$na.action, object$call$subset)) == 0 && "car" %in% .packages()) {
+    return(NextMethod())
+  }
+  check_no_dots(...)
+  replicates <- bootstrap_coefficients(object, check_count(R, least = 2), resolve_seed(NULL))
+  estimate <- f(object)
+  # What a replicate does not have must not pass for its own.
+  stale <- object
+  stale[c("loglik", "scale")] <- NA_real_
+  stale$vcov <- NA * stats::vcov(object)
+  values <- do.call(rbind, lapply(asplit(replicates, 1), function(coefficients) {
+    f(with_coefficients(stale, coefficients))
+  }))
+  named <- length(labels) == length(estimate)
+  colnames(values) <- if (named) labels else paste0("V", seq_along(estimate))
+  structure(class = "boot", boot_type = "boot", list(
+    t0 = estimate, t = values, R = nrow(values), sim = "parametric", call = quote(boot())
+  ))
+}
+# nolint end
 
 # lmtest finds a coefficient by its position among those that are not NA, so it must be given
 # variances without the rows of collinear regressors.

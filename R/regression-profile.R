@@ -58,13 +58,13 @@ plot.ldvfit_profile <- function(x, levels = c(0.9, 0.95, 0.99), ...) {
   for (term in terms) {
     points <- x[x$term == term, ]
     do.call(graphics::plot, utils::modifyList(list(
-      x = points$value, y = abs(points$z), type = "o", pch = 20, xlab = term,
-      ylab = "Root of the likelihood-ratio statistic", ylim = c(0, max(abs(points$z), cutoffs))
+      x = points$value, y = abs(points$z), type = "o", pch = 20, xlab = term, las = 1,
+      ylab = "Root of the likelihood ratio", ylim = c(0, max(abs(points$z), cutoffs))
     ), list(...)))
     graphics::abline(h = cutoffs, lty = 3, col = "grey50")
-    graphics::mtext(percent(levels), 4, 0.2, at = cutoffs, las = 1, cex = 0.6)
+    graphics::mtext(level_label(levels), 4, 0.2, at = cutoffs, las = 1, cex = 0.6)
     wald <- attr(x, "wald")[term, ]
-    graphics::lines(wald[1] + c(-5, 0, 5) * wald[2], c(5, 0, 5), lty = 2, col = group_colours(1))
+    graphics::lines(wald[1] + c(-5, 0, 5) * wald[2], c(5, 0, 5), lty = 2, col = "grey40")
   }
   invisible(x)
 }

@@ -6,15 +6,16 @@
 #' @param conf.int,conf.level Whether to add the intervals of [confint()][regression-variance], and
 #'   their level.
 #' @param conf.method `"wald"` or `"profile"`.
-#' @param exponentiate Whether to report the exponential of each estimate and interval: for
-#'   [durreg()], time ratios and the scale, or hazard ratios and the shape. Standard errors, and
-#'   coefficients that are a standard deviation or a correlation already, stay as they are.
+#' @param exponentiate Whether to report the exponential of each estimate and interval: time, hazard
+#'   or odds ratios. `log_scale` and `log_shape` then become `scale` and `shape`. Standard errors
+#'   stay as they are, as do the errors' other parameters and the means of a lognormal's log.
 #' @param data The data of the fit; by default, the variables that it used.
 #' @param newdata A data frame to predict for instead.
 #' @param type.predict,type.residuals The `type` of `predict()` and of `residuals()`.
 #' @param ... For `tidy()`, the arguments `type`, `cluster`, `boot` and `seed` of
-#'   [vcov()][regression-variance]; others are ignored, since table packages pass their own. For
-#'   `augment()`, arguments of `predict()`, with one `p` or `times`.
+#'   [vcov()][regression-variance], or in their place a [`vcov`][regression-ecosystem]. Others are
+#'   ignored, since table packages pass their own. For `augment()`, arguments of `predict()`, with
+#'   one `p` or `times`.
 #' @return A tibble, or a data frame without that package. `tidy()` has a row for each coefficient,
 #'   and for [mss()] gives its `component` and `sim.error` too. `glance()` has one row. `augment()`
 #'   adds `.fitted`, for [durreg()] `.se.fit`, and unless given `newdata`, `.resid`. A prediction
@@ -34,8 +35,12 @@ tidy.ldvfit_regression <- function(x, conf.int = FALSE, conf.level = 0.95, # nol
     table[, 5:6] <- profile_intervals(x, seq_len(nrow(table)), conf.level)
   }
   parameters <- fit_parameters(x)
-  unbounded <- check_flag(exponentiate) & parameters$range == "real"
-  table[unbounded, c(1, 5, 6)] <- exp(table[unbounded, c(1, 5, 6)])
+  raised <- check_flag(exponentiate) & has_exponential(x)
+  table[raised, c(1, 5, 6)] <- exp(table[raised, c(1, 5, 6)])
+  logged <- raised & coefficient_kinds(x) == "logged"
+  plain <- sub("^log_", "", rownames(table)[logged])
+  taken <- plain %in% rownames(table)
+  rownames(table)[logged] <- ifelse(taken, paste0("exp(log_", plain, ")"), plain)
   tidied <- tidy_table(table)[seq_len(if (check_flag(conf.int)) 7 else 5)]
   if (!is.null(x$sim_error)) {
     tidied <- cbind(tidied, sim.error = unname(x$sim_error), component = parameters$block)
@@ -43,9 +48,18 @@ tidy.ldvfit_regression <- function(x, conf.int = FALSE, conf.level = 0.95, # nol
   as_tidy(tidied)
 }
 
+has_exponential <- function(fit) {
+  coefficient_kinds(fit) %in% c(RATIO_KINDS, "logged")
+}
+
 # Table packages pass arguments of their own, which the dots absorb.
-tidy_request <- function(fit, ..., type = NULL, cluster = NULL, boot = NULL, seed = NULL) {
-  variance_request(fit, type, bare_name_as_text(cluster, substitute(cluster)), boot, seed)
+tidy_request <- function(fit, ..., type = NULL, cluster = NULL, boot = NULL, seed = NULL,
+                         vcov = NULL, vcov_args = NULL) {
+  cluster <- bare_name_as_text(cluster, substitute(cluster))
+  if (is.null(vcov)) {
+    return(variance_request(fit, type, cluster, boot, seed))
+  }
+  list(type = "given", own = FALSE, variance = requested_variance(fit, vcov, vcov_args))
 }
 
 # A wald_table() in broom's columns.

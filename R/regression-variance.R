@@ -31,10 +31,14 @@
 #' `sandwich::sandwich()` keeps a unit's copies in one cluster, which is the variance for sampling
 #' weights. `vcov(type = "sandwich")` and `sandwich::vcovHC()` count them as independent.
 #'
+#' For \eqn{n} units and \eqn{k} coefficients, `"HC1"` is `"HC0"` times \eqn{n / (n - k)}. `"HC3"`
+#' raises each unit's scores for its leverage in the regressors, and for a normal model or a logit
+#' is exactly that of `lm()` or `glm()`. It takes \eqn{n k^2} up to 50 million.
+#'
 #' @param object,x,mod A fit of [durreg()] or [mss()].
 #' @param type `"hessian"`, `"opg"`, `"sandwich"` or `"bootstrap"`. The default is `"bootstrap"`
 #'   with `boot`, `"sandwich"` with a `cluster`, and otherwise that of the fit. For `vcovHC()`,
-#'   `"HC0"` or `"HC1"`.
+#'   `"HC0"`, `"HC1"` or `"HC3"`.
 #' @param cluster The cluster of each row of the data or of each unit, or a column's name, bare or
 #'   as `~ region`; by default, that of the fit. No unit may span two clusters.
 #' @param boot The number of bootstrap replicates; 200 by default.
@@ -125,6 +129,7 @@ conditional_variance <- function(fit, request = variance_request(fit)) {
     return(fit[["vcov"]])
   }
   over_coefficients(fit = fit, switch(request$type,
+    given = request$variance[is_estimated(fit), is_estimated(fit), drop = FALSE],
     bootstrap = summarise_replicates(fit, request$replicates)$variance,
     sandwich = sandwich_variance(fit, estimate_input(fit), request$cluster),
     call_java("CoefficientVariance", c(estimate_input(fit), list(
@@ -148,6 +153,21 @@ sandwich_variance <- function(fit, estimate, cluster = unit_clusters(fit)) {
     design_variance(fit, parts$influence) + if (isTRUE(estimate$noisy)) 0 else parts$simulation
   }
   replace(by_design, is.na(variance), NA)
+}
+
+# The variance of the weighted sums of the columns of `influence`, which has a row for each unit.
+influence_variance <- function(fit, influence) {
+  weights <- unit_weights(fit$model)
+  if (!is.null(fit$survey)) {
+    return(design_variance(fit, weights * influence))
+  }
+  size <- ncol(influence)
+  # An influence is a score whose information is one.
+  sandwich_variance(fit, list(
+    stored = TRUE, noisy = FALSE, coefficients = numeric(size), weights = weights,
+    scores = influence, slopes = diag(size), inverse_information = diag(size),
+    simulation_variance = matrix(0, size, size)
+  ))
 }
 
 # A design's variance may take refits, so the fit keeps it.

@@ -19,22 +19,26 @@ fitted_variables <- function(fit) UseMethod("fitted_variables")
 #' @evalNamespace inherited_methods()
 inherited_methods <- function() {
   home <- environment(inherited_methods)
-  packages <- c(
-    tidy = "generics::", augment = "generics::", estfun = "sandwich::", bread = "sandwich::",
-    vcovHC = "sandwich::", waldtest = "lmtest::", vif = "car::", Boot = "car::",
-    Anova = "car::", linearHypothesis = "car::",
-    vcovBS = "sandwich::", recover_data = "emmeans::", emm_basis = "emmeans::",
-    modelparm = "multcomp::", model_parameters = "parameters::",
-    model_performance = "performance::",
-    model_info = "insight::", link_function = "insight::", link_inverse = "insight::",
-    get_df = "insight::", get_statistic = "insight::"
+  packages <- list(
+    generics = c("tidy", "augment"), sandwich = c("estfun", "bread", "vcovHC", "vcovBS"),
+    lmtest = "waldtest", car = c("vif", "Boot", "Anova", "linearHypothesis"),
+    emmeans = c("recover_data", "emm_basis"), multcomp = "modelparm",
+    parameters = c("model_parameters", "standard_error", "p_value", "ci"),
+    performance = c("model_performance", "r2", "check_collinearity"),
+    modelsummary = c("tidy_custom", "glance_custom"),
+    marginaleffects = c("get_coef", "set_coef", "get_vcov", "get_predict"),
+    insight = c(
+      "model_info", "link_function", "link_inverse", "find_formula", "get_df", "get_statistic",
+      "get_varcov", "get_data", "get_weights", "get_predicted"
+    )
   )
+  packages <- stats::setNames(rep(names(packages), lengths(packages)), unlist(packages))
   methods <- grep("[.]ldvfit_regression$", ls(home), value = TRUE)
   # These only check what old fits cannot have, and would do so twice.
   methods <- methods[!grepl("^[AB]IC[.]", methods)]
   unlist(lapply(c("durreg", "mss"), function(class) {
     generics <- sub("[.]ldvfit_regression$", "", methods)
-    prefix <- ifelse(generics %in% names(packages), packages[generics], "")
+    prefix <- ifelse(generics %in% names(packages), paste0(packages[generics], "::"), "")
     sprintf("S3method(%s%s,%s,%s)", prefix, generics, class, methods)[
       !paste0(generics, ".", class) %in% ls(home)
     ]
@@ -68,6 +72,27 @@ fit_parameters <- function(fit) {
     paste(ifelse(is.na(known), piece, unlist(labels, use.names = FALSE)[known]), collapse = "")
   }, character(1))
   layout
+}
+
+COEFFICIENT_KINDS <- c(
+  regression = "Regressors", thresholds = "Thresholds", share = "Log odds of a share",
+  lognormal = "Means of a lognormal's log", logged = "Log scale or shape",
+  positive = "Standard deviations", frailty = "Variance",
+  correlation = "Correlations", real = "Other parameters"
+)
+
+# The kinds whose exponential is a ratio, or the odds, for a regressor.
+RATIO_KINDS <- c("regression", "thresholds", "share")
+
+# One of the names of COEFFICIENT_KINDS for each coefficient.
+coefficient_kinds <- function(fit) {
+  parameters <- fit_parameters(fit)
+  errors <- parameters$block == "errors"
+  kinds <- ifelse(errors, parameters$range, parameters$block)
+  kinds[errors & grepl("^(cure|spike):", parameters$name)] <- "share"
+  kinds[errors & grepl("^log_(scale|shape)", parameters$name)] <- "logged"
+  kinds[errors & parameters$name == "frailty_variance"] <- "frailty"
+  replace(kinds, parameters$name %in% lognormal_coefficients(fit), "lognormal")
 }
 
 is_estimated <- function(fit) {

@@ -8,6 +8,10 @@ print_notes <- function(notes) {
   writeLines(strwrap(notes, exdent = 2, width = getOption("width")))
 }
 
+level_label <- function(level) {
+  paste0(signif(100 * level, 6), "%")
+}
+
 # "3 rows were left out for missing values.", or nothing.
 omitted_note <- function(na.action) {
   if (length(na.action) > 0) {
@@ -19,9 +23,7 @@ omitted_note <- function(na.action) {
 # is escaped here.
 knit_table <- function(table, caption, notes = character(), digits = 4) {
   numbers <- vapply(table, is.numeric, logical(1))
-  table[numbers] <- lapply(table[numbers], function(column) {
-    ifelse(is.na(column), "", vapply(column, format, character(1), digits = digits))
-  })
+  table <- format_columns(table, digits)
   terms <- unlist(lapply(table[!numbers], as.character), use.names = FALSE)
   table[!numbers] <- lapply(table[!numbers], markdown_cell)
   as_lines <- function(caption) {
@@ -32,7 +34,8 @@ knit_table <- function(table, caption, notes = character(), digits = 4) {
     )
   }
   caption <- if (!is.null(caption)) without_block_markup(markdown_prose(caption))
-  notes <- vapply(notes, markdown_note, character(1), terms)
+  # A quotation sets the notes apart from the author's prose, in every format.
+  notes <- paste(">", vapply(notes, markdown_note, character(1), terms), recycle0 = TRUE)
   lines <- if (is_github_output()) {
     # pandoc would drop some escapes if it rewrote this. GitHub's tables have no captions.
     c("```{=markdown}", as_lines(NULL), "", caption, "", notes, "", "", "```")
@@ -44,16 +47,6 @@ knit_table <- function(table, caption, notes = character(), digits = 4) {
 
 knit_coefficients <- function(table, caption, notes) {
   shown <- data.frame(Term = rownames(table), table[, 1:3, drop = FALSE], check.names = FALSE)
-  shown[["p value"]] <- ifelse(
-    is.na(table[, 4]), "", format.pval(round(table[, 4], 3), eps = 0.001, scientific = FALSE)
-  )
+  shown[["p value"]] <- table[, 4]
   knit_table(shown, caption, notes)
-}
-
-# Colours that readers with colour blindness can tell apart.
-group_colours <- function(count) {
-  if (count > 7) {
-    return(grDevices::hcl.colors(count, "Dark 3"))
-  }
-  unname(grDevices::palette.colors(9, "Okabe-Ito")[c(6, 7, 4, 8, 2, 3, 1)][seq_len(count)])
 }

@@ -154,3 +154,11 @@ format_intervals <- function(lower, upper, closed, digits = NULL) {
   text[is.na(lower)] <- "NA"
   text
 }
+
+# A table shows the least positive value as the zero that it stands for.
+without_above_zero <- function(table) {
+  table[] <- lapply(table, function(column) {
+    if (is.double(column)) replace(column, which(column == ABOVE_ZERO), 0) else column
+  })
+  table
+}

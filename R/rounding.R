@@ -1,4 +1,4 @@
-# Numbers that differ only by rounding are equal. docs/input.md gives the tolerances.
+# Numbers that differ only by rounding are equal. help("reading-data") gives the tolerances.
 
 merge_rounding <- function(values) {
   changes <- call_java("MergeRounding", list(values = values, rows = NROW(values)))

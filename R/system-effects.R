@@ -27,8 +27,8 @@ system_effects <- function(fit, variables, ..., equation = NULL, given = NULL, s
   }
   bind_effects(lapply(names[unlist(affected)], function(name) {
     warn_unaveraged(views[[name]]$model[["(initial)"]] & is.null(newdata), name)
-    own <- list(views[[name]], if (!is.null(variables)) intersect(variables, known[[name]]))
-    table <- in_equation(name, do.call(marginal_effects, c(own, Filter(Negate(is.null), settings))))
+    own <- if (!is.null(variables)) intersect(variables, known[[name]])
+    table <- in_equation(name, average_effects(views[[name]], own, settings = settings))
     data.frame(equation = name, table)
   }))
 }

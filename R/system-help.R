@@ -5,6 +5,18 @@
 #' outcome, endogenous treatment, switching regression, instrumental-variable probit and Tobit,
 #' recursive and multivariate probit, and a market in disequilibrium.
 #'
+#' @section Models:
+#' * Selection: `list(s ~ x + z, y ~ x)`, with a probit first and `observed = list(y = ~ s == 1)`.
+#'   For protest answers in a survey, `y` is a [wtp_double()] response and an `"interval"`.
+#' * An endogenous treatment, or a recursive probit: `list(d ~ x + z, y ~ x + d)`.
+#' * A switching regression: `list(d ~ x + z, y0 = y ~ x, y1 = y ~ x)`, with `observed = list(y0 = ~
+#'   d == 0, y1 = ~ d == 1)`.
+#' * Instrumental variables: `list(w ~ x + z, y ~ x + w)`, with a `"normal"` first.
+#' * A multivariate probit: `list(a ~ x, b ~ z, c ~ w)`.
+#' * Disequilibrium with known regimes: two Tobits `list(demand = q ~ x, supply = q ~ z)`, with
+#'   `left = -Inf` and `right = list(ifelse(short, q, Inf), ifelse(short, Inf, q))`, where `short`
+#'   marks excess demand.
+#'
 #' @section Arguments of mss():
 #' * `formula`: a list of 2 to 12 formulas. An equation's name is its name in the list, or else its
 #'   response. One equation's outcome may be a regressor of another, but they may not form a cycle.
@@ -46,9 +58,8 @@
 #' [marginal_effects()] and treatment effects. Variances, intervals, [anova()][regression-anova] of
 #' two or more systems and the tidiers are those of any fit. `update()` takes a list of formulas, as
 #' `observed` does. [error_cov()] gives the covariance within a row, random effects included.
-#' `drop1()` and `step()` do not apply.
 #'
-#' @seealso `vignette("systems", "ldvfit")`.
+#' @seealso [ldvfit-limits] and `vignette("systems", "ldvfit")`.
 #' @examplesIf requireNamespace("AER", quietly = TRUE)
 #' data("PSID1976", package = "AER")
 #' fit <- mss(

@@ -20,7 +20,7 @@ treatment_effects <- function(fit, variables, equation, settings) {
       paste(backticked(one$treatment), "on", enumerate(backticked(one$outcome)))
     }, "")), ".")
   }
-  spread <- spread_input(fit, check_level(settings$level), settings$vcov)
+  spread <- spread_input(fit, settings$level, settings$vcov)
   bind_effects(lapply(chosen, function(one) {
     tables <- lapply(names(TREATMENT_GROUPS), function(contrast) {
       treatment_table(

@@ -7,7 +7,8 @@
 #' random the ratio differs between people, and the rows are its `mean`, `sd` and quantiles across
 #' them. Standard errors and intervals are always about the estimate of that statistic. A normal
 #' price coefficient is near zero for some people, so its ratios have no mean or sd: those are `NA`,
-#' with a warning. The quantiles stand, and a `"-lognormal"` price has all of them.
+#' with a warning. The quantiles stand, and a `"-lognormal"` price has all of them. A price that is
+#' in several terms, such as an interaction, is refused.
 #'
 #' The change in consumer surplus is that in the expected best utility, over minus the price's
 #' coefficient, averaged over people and tasks. It assumes that money's worth does not change with
@@ -24,7 +25,8 @@
 #'   baseline is by default the fit's data, with its weights.
 #' @param draws The draws for a consumer surplus that has no closed form.
 #' @inheritParams wtp.durreg
-#' @return A data frame of `term`, `statistic`, `estimate`, `std.error`, `conf.low` and `conf.high`.
+#' @return A [table][result-tables] of `term`, `statistic`, `estimate`, `std.error`, `conf.low` and
+#'   `conf.high`.
 #' @seealso `vignette("choices", "ldvfit")`
 #' @examplesIf requireNamespace("AER", quietly = TRUE)
 #' data("TravelMode", package = "AER")
@@ -62,7 +64,7 @@ wtp.mss <- function(fit, price = fit$wtp_space, boot = if (missing(method)) 0 el
   } else {
     surplus_change(fit, price, newdata, baseline, check_count(draws, most = MOST_DRAWS), spread)
   }
-  structure(table, class = c("ldvfit_wtp", "data.frame"), notes = c(
+  estimates_table(table, "Willingness to pay", level = level, nobs = fit$nobs, notes = c(
     paste0(
       "In units of `", price, "`", if (!is.null(newdata)) ", for each task",
       if ("sd" %in% table$statistic) ". The sd and the quantiles are across people", "."

@@ -27,10 +27,14 @@
 #' @param boot The number of bootstrap replicates, or 0 for none.
 #' @param upper_limit,lower_limit The most and the least that anyone's value can be. An open class
 #'   ends there, and a value beyond a limit counts as the limit.
+#' @param truncate Another name for `upper_limit`.
 #' @param difference Two groups, by name or number: rows are added for each statistic of the first
-#'   less that of the second.
-#' @return A data frame of `group`, `statistic`, `estimate`, `std.error`, `conf.low` and
-#'   `conf.high`. Its attribute `"mass_above"` is each group's mass above its top bid.
+#'   less that of the second. A difference of two bounds is not itself a bound, so the "lower" one
+#'   may be the greater.
+#' @return A [table][result-tables] of `group`, `statistic`, `estimate`, `std.error`, `conf.low` and
+#'   `conf.high`. Its attribute `"mass_above"` is each group's mass above its top bid. With
+#'   `difference`, the attribute `"difference_bounds"` and a note give the least and the most that
+#'   the differences of the means and of the medians can be.
 #' @examples
 #' fit <- npmle(wtp_double(bid1, answer1, bid2, answer2) ~ 1, exxon, weights = n)
 #' wtp(fit)
@@ -41,8 +45,9 @@
 #' wtp(by_start, lower_limit = 30, upper_limit = 60, difference = c("TRUE", "FALSE"))
 #' @export
 wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lower_limit = -Inf,
-                      difference = NULL, ...) {
+                      difference = NULL, ..., truncate = NULL) {
   check_no_dots(...)
+  upper_limit <- first_given(either_argument(truncate, upper_limit, !missing(upper_limit)), Inf)
   boot <- check_count(boot, least = 0)
   check_level(level)
   limits <- check_wtp_limits(lower_limit, upper_limit)
@@ -80,16 +85,15 @@ wtp.npmle <- function(fit, boot = 0, level = 0.95, seed, upper_limit = Inf, lowe
     lapply(result[c("std.error", "conf.low", "conf.high")], as_missing)
   ))
   top <- fit$classes[cumsum(fit$groups$classes), ]
-  structure(
-    table,
-    mass_above = stats::setNames(top$mass * (top$upper == Inf), fit$labels),
-    failed = failed,
-    notes = c(
-      open_class_notes(fit, limits), difference_note(result$estimate, pair),
-      wtp_spread_note(fit, boot, level, failed),
-      weights_note(fit)
-    ),
-    class = c("npmle_wtp", "data.frame")
+  bounds <- if (!is.null(pair)) difference_bounds(result$estimate, pair)
+  spread <- wtp_spread_note(fit, boot, level, failed)
+  estimates_table(
+    without_above_zero(table),
+    wtp_title(fit),
+    c(open_class_notes(fit, limits), difference_note(bounds), spread, weights_note(fit)),
+    level, "npmle_wtp",
+    mass_above = stats::setNames(top$mass * (top$upper == Inf), fit$labels), failed = failed,
+    difference_bounds = bounds, spread = spread, nobs = stats::nobs(fit)
   )
 }
 
@@ -103,20 +107,25 @@ check_wtp_limits <- function(lower_limit, upper_limit) {
 }
 
 # The least that a difference can be sets one group's lower bound against the other's upper.
-difference_note <- function(estimates, pair) {
-  if (is.null(pair)) {
-    return(NULL)
-  }
+difference_bounds <- function(estimates, pair) {
   groups <- matrix(estimates, length(WTP_STATISTICS))[, pair]
-  range_of <- function(lower, upper) {
-    ends <- c(groups[lower, 1] - groups[upper, 2], groups[upper, 1] - groups[lower, 2])
-    paste(signif(ends, 4), collapse = " and ")
-  }
-  paste0(
-    "Each row of the difference compares like with like, and is not itself a bound. The data put ",
-    "the difference of the means between ", range_of(1, 3), ", and that of the medians between ",
-    range_of(4, 5), "."
+  least <- groups[c(1, 4), ]
+  most <- groups[c(3, 5), ]
+  matrix(
+    c(least[, 1] - most[, 2], most[, 1] - least[, 2]), 2,
+    dimnames = list(c("mean", "median"), c("lower", "upper"))
   )
+}
+
+difference_note <- function(bounds) {
+  if (!is.null(bounds)) {
+    ranges <- paste(signif(bounds[, 1], 4), "and", signif(bounds[, 2], 4))
+    paste0(
+      "Each row of the difference compares like with like, and is not itself a bound. The data ",
+      "put the difference of the means between ", ranges[1], ", and that of the medians between ",
+      ranges[2], "."
+    )
+  }
 }
 
 open_class_notes <- function(fit, limits) {
@@ -150,14 +159,14 @@ open_class_notes <- function(fit, limits) {
 wtp_spread_note <- function(fit, boot, level, failed) {
   source <- if (boot > 0) {
     paste0(
-      percent(level), " percentile intervals from ", counted(boot, "bootstrap replicate"),
+      level_label(level), " percentile intervals from ", counted(boot, "bootstrap replicate"),
       if (any(failed > 0)) paste0(", leaving out ", sum(failed), " that did not converge")
     )
   } else {
     paste(
       "Standard errors",
       if (is_replicate_design(fit)) "from replicates," else "by the delta method,",
-      "with", percent(level), if (is.null(fit$survey)) "normal intervals" else "t intervals"
+      "with", level_label(level), if (is.null(fit$survey)) "normal intervals" else "t intervals"
     )
   }
   paste0(source, sampling_clause(fit), ".")

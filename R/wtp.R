@@ -5,7 +5,7 @@
 #'
 #' @param fit A fit of `npmle()`, `durreg()` or `mss()`.
 #' @param ... Arguments of the method.
-#' @return A data frame with a row for each statistic.
+#' @return A [table][result-tables] with a row for each statistic.
 #' @export
 wtp <- function(fit, ...) {
   UseMethod("wtp")
@@ -19,26 +19,9 @@ wtp.default <- function(fit, ...) {
   )
 }
 
-#' @export
-print.ldvfit_wtp <- function(x, digits = 4, ...) {
-  print(as.data.frame(x), digits = digits, ...)
-  if (!is.null(attr(x, "notes"))) {
-    cat("\n")
-    print_notes(attr(x, "notes"))
-  }
-  invisible(x)
+wtp_title <- function(fit) {
+  if (is_survey(fit)) "Willingness to pay" else paste("Mean and median of", response_name(fit))
 }
-
-#' @exportS3Method knitr::knit_print
-knit_print.ldvfit_wtp <- function(x, ...) { # nolint: object_name_linter.
-  knit_table(as.data.frame(x), "Willingness to pay", attr(x, "notes"))
-}
-
-#' @export
-print.npmle_wtp <- print.ldvfit_wtp
-
-#' @exportS3Method knitr::knit_print
-knit_print.npmle_wtp <- knit_print.ldvfit_wtp # nolint: object_name_linter.
 
 # Checks how the intervals of a regression are to be made. NULL stands for the delta method.
 wtp_replicates <- function(fit, boot, level, seed, method, method_given) {
@@ -60,7 +43,7 @@ regression_spread_note <- function(fit, level, method, replicates) {
       nrow(replicates), if (method == "bootstrap") "bootstrap replicate" else "Krinsky-Robb draw"
     ))
   }
-  paste0(percent(level), " ", source, sampling_clause(fit), ".")
+  paste0(level_label(level), " ", source, sampling_clause(fit), ".")
 }
 
 check_wtp_boot <- function(boot, level, method_given) {
@@ -71,3 +54,5 @@ check_wtp_boot <- function(boot, level, method_given) {
   }
   boot
 }
+
+

@@ -13,7 +13,8 @@
   at = NULL,
   type = "cdf",
   simultaneous = FALSE,
-  ...
+  ...,
+  times = NULL
 )
 }
 \arguments{
@@ -27,8 +28,8 @@
 
 \item{seed}{A whole number; by default, one drawn from R's generator.}
 
-\item{at}{The values at which to give limits; by default, the finite ends of the classes with
-mass, thinned to 200 in each group.}
+\item{at, times}{Two names for the values at which to give limits; by default, the finite ends of
+the classes with mass, thinned to 200 in each group.}
 
 \item{type}{\code{"cdf"} or \code{"survival"}, as in \code{\link[=predict.npmle]{predict.npmle()}}.}
 
@@ -38,7 +39,7 @@ equal width that holds at all of a group's points at once.}
 \item{...}{Not used.}
 }
 \value{
-The data frame of \code{\link[=predict.npmle]{predict.npmle()}}, with the further columns \code{conf.low} and \code{conf.high}.
+The table of \code{\link[=predict.npmle]{predict.npmle()}}, with the further columns \code{conf.low} and \code{conf.high}.
 }
 \description{
 Resamples each group of an \code{\link[=npmle]{npmle()}} fit, refits it, and gives confidence limits for the

@@ -118,10 +118,11 @@ positive coefficient again shortens the time.\tabular{lll}{
 
 The spline is Royston and Parmar's, in the log of the time, and is kept from letting survival
 rise. A nonparametric baseline has \code{\link[=npmle]{npmle()}}'s classes, and standard errors from the profile
-likelihood. It takes no delayed entry.
+likelihood. Its AIC counts only the coefficients, so it compares only fits with the same strata.
 
-A \code{strata(g)} term gives each stratum its own scale, or its own nonparametric baseline. A
-\code{cluster(id)} term is the argument \code{cluster}.
+A \code{strata(g)} term gives each stratum its own scale, or its own nonparametric baseline. The
+exponential, Gompertz and spline models have no scale. A \code{cluster(id)} term is the argument
+\code{cluster}.
 }
 
 \section{Mixtures}{
@@ -130,6 +131,10 @@ A \code{strata(g)} term gives each stratum its own scale, or its own nonparametr
 coefficients describe the rest. Under the normal and logistic distributions, a survey response
 with a \code{positive} answer and no \code{spike} gives Kriström's model, in which a zero is a latent value
 at or below zero.
+
+Under a spike, \code{cbind(0, 0)} is zero, \code{cbind(0, 5)} is above zero, and \code{cbind(NA, 5)} is either.
+Predictions, \link[=wtp.durreg]{wtp()} and effects are for the whole population; coefficients and their
+ratios are not.
 
 A \code{frailty} multiplies the hazard. With \code{id}, it is shared, and a group is conditioned on the
 survival of all its spells to their entries. But if no two rows of any \code{id} overlap in time, they
@@ -161,13 +166,24 @@ means "below the bid", negative amounts included.
 
 \section{Fits that fail}{
 
-A collinear regressor gets the coefficient \code{NA}. If the likelihood has no finite maximum, as when
-a factor level has no events, or if the optimiser stops early, the fit has \code{converged = FALSE}
-and a warning names the cause.
+A collinear regressor gets the coefficient \code{NA}. If the optimiser stops early, or the likelihood
+has no finite maximum, the fit has \code{converged = FALSE} and a warning names the cause:
+\itemize{
+\item Separation, as when a factor level has no events. The estimates that the warning does not name
+stand.
+\item A scale of zero, as when one line meets every interval.
+\item An endless scale, as when the share of yes rises with the bid.
+\item A flat likelihood, or a frailty's variance or a \code{Q} that runs to infinity.
+}
+
+With one inspection time or bid for everyone, the scale is not identified and the fit is refused.
+Use the exponential distribution, or fix \code{scale}. Entry times that vary do identify it.
 
 A frailty's variance of zero, or a share of 0 or 1, is a maximum on the boundary. The fit is
 converged, and a warning and \code{fit$boundary} name those coefficients. They have no standard
-errors, and the others' are conditional on them.
+errors, and the others' are conditional on them. The large log odds of such a share stand for
+infinite ones. A spline whose hazard touches zero gets a warning too, and cannot be profiled.
+\code{vcov = "opg"} is refused on a boundary.
 }
 
 \examples{
@@ -195,5 +211,6 @@ Lancaster, T. (1979). Econometric methods for the duration of unemployment.
 }
 \seealso{
 \link{durreg-methods}, \code{\link[=predict.durreg]{predict.durreg()}}, \code{\link[=residuals.durreg]{residuals.durreg()}}, \code{\link[=plot.durreg]{plot.durreg()}},
-\code{\link[=wtp.durreg]{wtp.durreg()}}, \link{regression-tidiers}, and \code{vignette("unemployment", "ldvfit")}.
+\code{\link[=wtp.durreg]{wtp.durreg()}}, \link{regression-tidiers}, \link{regression-ecosystem}, \link{reading-data},
+\link{ldvfit-limits} and \code{vignette("unemployment", "ldvfit")}.
 }

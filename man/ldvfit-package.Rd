@@ -7,9 +7,21 @@
 \title{ldvfit: models for outcomes seen only through an interval}
 \description{
 \code{\link[=npmle]{npmle()}} estimates a distribution from interval-censored data without assuming its shape.
-\code{\link[=durreg]{durreg()}} fits parametric duration and willingness-to-pay regressions. \code{\link[=mss]{mss()}} fits probit,
-Tobit, ordered, interval and multinomial models with correlated errors.
+\code{\link[=durreg]{durreg()}} fits duration and willingness-to-pay regressions. \code{\link[=mss]{mss()}} fits probit, logit, Tobit,
+ordered, interval and choice models with correlated errors, and \link[=mss-systems]{systems} of them.
 }
+\section{Where to look}{
+
+\itemize{
+\item \link{reading-data}: how columns are read, and what is refused.
+\item \link{survey-samples}: weights, clusters and survey designs.
+\item \link{regression-variance}, \link{regression-profile} and \link{regression-anova}: intervals and tests.
+\item \link{regression-ecosystem} and \link{result-tables}: from a fit to a table or a figure.
+\item \link{mss-warnings} and \link{ldvfit-limits}.
+\item \code{browseVignettes("ldvfit")}: worked analyses, and the calls of other packages beside ours.
+}
+}
+
 \section{Options}{
 
 \itemize{
@@ -36,8 +48,13 @@ ends when the child does.
 
 \section{Saved fits}{
 
-A fit is a plain list. One saved with \code{\link[=saveRDS]{saveRDS()}} works in a new session, without the data, and
-in every later release. A fit from a later release with a newer \code{format_version} gives an error.
+A fit is a plain list. One saved with \code{\link[=saveRDS]{saveRDS()}} works in a new R process, in a cached knitr
+chunk, and in every later release. Only \code{update()} needs the data again, and a function of your
+own in the formula must exist to predict from new data. A fit from a later release with a newer
+\code{format_version} gives an error; \code{unclass(fit)} still shows what it holds.
+
+The file contains the rows that were fitted. As with \code{lm()}, a formula written inside a function
+also carries that function's variables. Mind both before sharing a fit of confidential data.
 }
 
 \section{Conditions}{

@@ -35,13 +35,13 @@ marginal_effects(
 \item{type.predict}{What responds, as the \code{type} of \code{predict()}. By default it is the
 \code{"response"} of \code{\link[=predict.mss]{predict.mss()}}, or the \code{"mean"} of \code{\link[=predict.durreg]{predict.durreg()}}.}
 
-\item{...}{For \code{\link[=durreg]{durreg()}}, a single \code{p} or \code{times}.}
+\item{...}{For \code{\link[=durreg]{durreg()}}, a single \code{p}, or one of \code{times} or \code{at}.}
 }
 \value{
-A data frame of \code{term}, \code{contrast}, \code{estimate}, \code{std.error}, \code{statistic}, \code{p.value},
-\code{conf.low} and \code{conf.high}. Where they apply, \code{group} is that of \code{by},
-\code{outcome} is the category, outcome or alternative
-that responds, and \code{changed} the alternative whose variable is changed.
+A \link[=result-tables]{table} of \code{term}, \code{contrast}, \code{estimate}, \code{std.error}, \code{statistic},
+\code{p.value}, \code{conf.low} and \code{conf.high}. Where they apply, \code{group} is that of \code{by}, \code{outcome} is
+the category, outcome or alternative that responds, and \code{changed} the alternative whose
+variable is changed.
 }
 \description{
 The effect of each variable on the mean outcome, averaged over the fit's rows, with their

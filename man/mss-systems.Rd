@@ -9,6 +9,21 @@ equation has its own \code{model}, regressors and rows. That covers Heckman's se
 outcome, endogenous treatment, switching regression, instrumental-variable probit and Tobit,
 recursive and multivariate probit, and a market in disequilibrium.
 }
+\section{Models}{
+
+\itemize{
+\item Selection: \code{list(s ~ x + z, y ~ x)}, with a probit first and \code{observed = list(y = ~ s == 1)}.
+For protest answers in a survey, \code{y} is a \code{\link[=wtp_double]{wtp_double()}} response and an \code{"interval"}.
+\item An endogenous treatment, or a recursive probit: \code{list(d ~ x + z, y ~ x + d)}.
+\item A switching regression: \code{list(d ~ x + z, y0 = y ~ x, y1 = y ~ x)}, with \code{observed = list(y0 = ~ d == 0, y1 = ~ d == 1)}.
+\item Instrumental variables: \code{list(w ~ x + z, y ~ x + w)}, with a \code{"normal"} first.
+\item A multivariate probit: \code{list(a ~ x, b ~ z, c ~ w)}.
+\item Disequilibrium with known regimes: two Tobits \code{list(demand = q ~ x, supply = q ~ z)}, with
+\code{left = -Inf} and \code{right = list(ifelse(short, q, Inf), ifelse(short, Inf, q))}, where \code{short}
+marks excess demand.
+}
+}
+
 \section{Arguments of mss()}{
 
 \itemize{
@@ -59,7 +74,6 @@ See \link[=summary.mss_system]{summary()} and \link[=predict.mss_system]{predict
 \code{\link[=marginal_effects]{marginal_effects()}} and treatment effects. Variances, intervals, \link[=regression-anova]{anova()} of
 two or more systems and the tidiers are those of any fit. \code{update()} takes a list of formulas, as
 \code{observed} does. \code{\link[=error_cov]{error_cov()}} gives the covariance within a row, random effects included.
-\code{drop1()} and \code{step()} do not apply.
 }
 
 \examples{
@@ -77,5 +91,5 @@ summary(fit)
 \dontshow{\}) # examplesIf}
 }
 \seealso{
-\code{vignette("systems", "ldvfit")}.
+\link{ldvfit-limits} and \code{vignette("systems", "ldvfit")}.
 }

@@ -123,7 +123,7 @@ a missing value in any row is left out. \code{time} numbers one chooser's tasks;
 \code{covariance = "iid"}. A data frame of the package dfidx gives \code{id}, \code{time} and \code{alt} itself,
 and \code{\link[=stack_choices]{stack_choices()}} makes wide data long.
 \item \code{"ranked"}: as \code{"multinomial"}, for ranks. 1 is the best, and \code{NA} is below all that were
-ranked. Predictions are of coming first.
+ranked, and ties are refused. Predictions are of coming first.
 \item \code{"logit"}, \code{"ordered-logit"}, \code{"multinomial-logit"} and \code{"ranked-logit"}: the same outcomes
 with logistic or extreme-value errors, which are independent. The first two may have a random
 effect.
@@ -152,7 +152,10 @@ The coefficients that \code{random} names differ between the units of \code{id},
 unit's rows. \code{coef()} has their means under the regressors' names, and then \code{sd:x} and, if they
 are \code{correlated}, \code{cor:x:z}. For a lognormal these describe its log. A panel's random intercept
 is \code{covariance = "re"}, and its correlations read \code{cor:(Intercept):x}. In a choice model
-\code{c("(Intercept)" = "normal")} makes the alternatives' constants random. The limit is 20.
+\code{c("(Intercept)" = "normal")} makes the alternatives' constants random.
+
+A chooser's tasks share only the random coefficients, so a lasting taste for an alternative needs
+random constants. The independent units, for weights, scores and the bootstrap, are the choosers.
 
 With \code{wtp_space = "price"} a logit's utility is \code{scale} times the other regressors' index less
 the price, so their coefficients are willingness to pay. \code{random = c(scale = "lognormal")} lets
@@ -216,7 +219,8 @@ Discussion Paper 967.
 }
 \seealso{
 \code{\link[=summary.mss]{summary.mss()}}, \link[=regression-variance]{vcov()}, \link[=regression-anova]{anova()},
-\code{\link[=predict.mss]{predict.mss()}}, \code{\link[=marginal_effects]{marginal_effects()}},
-\code{\link[=error_cov]{error_cov()}}, \code{\link[=simulate.mss]{simulate.mss()}}, \code{\link[=wtp.mss]{wtp.mss()}}, \code{\link[=ranef.mss]{ranef.mss()}},
+\code{\link[=predict.mss]{predict.mss()}}, \code{\link[=marginal_effects]{marginal_effects()}}, \code{\link[=error_cov]{error_cov()}},
+\code{\link[=simulate.mss]{simulate.mss()}}, \code{\link[=wtp.mss]{wtp.mss()}}, \code{\link[=ranef.mss]{ranef.mss()}}, \link{mss-warnings},
+\link{regression-ecosystem}, \link{reading-data}, \link{ldvfit-limits},
 \code{vignette("panels", "ldvfit")} and \code{vignette("choices", "ldvfit")}.
 }

@@ -65,7 +65,7 @@ conditions that it is the maximum.
 \details{
 Mass can lie only in \emph{equivalence classes}: the stretches from some row's lower end to the next
 end, where that is an upper one. The data say how much lies in each class, but not where within
-it, so \link[=predict.npmle]{predict()}, \link[=predict.npmle]{quantile()} and \link[=wtp.npmle]{wtp()} give
+it, so \link[=predict.npmle]{predict()}, \link[=quantile.npmle]{quantile()} and \link[=wtp.npmle]{wtp()} give
 bounds.
 
 For class \eqn{j}, \eqn{\alpha_j} is the sum of weight over fitted probability for the rows that
@@ -81,6 +81,14 @@ the maximum no multiplier is negative, and those of classes with mass are zero. 
 \item \code{survival::Surv()} of the type right, left, interval, interval2 or counting.
 \item A plain number, which is an exact value.
 }
+}
+
+\section{Ends and ties}{
+
+With \code{closed = "right"} a row is \eqn{(lower, upper]}. With \code{"left"} it is \eqn{[lower, upper)},
+as a yes means "at least the bid". Equal ends are always an exact value, so \code{cbind(0, 0)} beside
+\code{cbind(0, 5)} is a spike at zero. An entry is open or closed as lower ends are. A row of weight
+zero makes no class, and a group of such rows is left out. The units never change a result.
 }
 
 \section{Methods}{
@@ -127,6 +135,6 @@ Day, B. (2005). Distribution-free estimation with interval-censored contingent
 valuation data: troubles with Turnbull? CSERGE Working Paper EDM 05-07.
 }
 \seealso{
-\code{\link[=wtp.npmle]{wtp.npmle()}}, \code{\link[=confint.npmle]{confint.npmle()}}, \code{\link[=predict.npmle]{predict.npmle()}}, \code{\link[=plot.npmle]{plot.npmle()}}, \code{\link[=npmle_test]{npmle_test()}} and
-\link{npmle-methods}.
+\code{\link[=wtp.npmle]{wtp.npmle()}}, \code{\link[=confint.npmle]{confint.npmle()}}, \code{\link[=predict.npmle]{predict.npmle()}}, \code{\link[=plot.npmle]{plot.npmle()}}, \code{\link[=npmle_test]{npmle_test()}},
+\link{npmle-methods}, \link{reading-data} and \link{ldvfit-limits}.
 }

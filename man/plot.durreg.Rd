@@ -12,7 +12,8 @@
   legend = if (type \%in\% DURREG_FALLING) "topright" else "topleft",
   ...,
   interval = "none",
-  level = 0.95
+  level = 0.95,
+  bids = TRUE
 )
 
 autoplot.durreg(
@@ -21,28 +22,40 @@ autoplot.durreg(
   by = NULL,
   ...,
   interval = "none",
-  level = 0.95
+  level = 0.95,
+  col = NULL,
+  lty = NULL,
+  lwd = NULL,
+  log = NULL,
+  bids = TRUE
 )
 }
 \arguments{
 \item{x, object}{A fit of \code{\link[=durreg]{durreg()}}.}
 
-\item{type}{\code{"survival"}, \code{"hazard"}, \code{"proportional"}, \code{"cox-snell"} or \code{"trace"}.}
+\item{type}{\code{"survival"}, \code{"hazard"}, \code{"proportional"}, \code{"cox-snell"}, \code{"trace"} or
+\code{"coefficients"}.}
 
 \item{by}{The name of a variable of the model, as text, whose groups are drawn apart.}
 
 \item{legend}{Where the legend goes, as for \code{\link[graphics:legend]{graphics::legend()}}, or \code{NULL} for none.}
 
-\item{...}{For \code{plot()}, graphical parameters of the frame, such as \code{xlab}, \code{xlim} or \code{main}.}
+\item{...}{For \code{plot()}, graphical parameters, such as \code{col}, \code{lty}, \code{log}, \code{xlab} or \code{main}.}
 
 \item{interval}{\code{"confidence"} for pointwise bands around the fitted curves, by the delta method.
 A nonparametric baseline has none.}
 
-\item{level}{The confidence level of the bands.}
+\item{level}{The confidence level of the bands or coefficients.}
+
+\item{bids}{Whether to mark the bids of a survey.}
+
+\item{col, lty, lwd}{The colour, line type and width for each group. With \code{lty}, the fitted curve
+differs from the other in its width alone, so \verb{col = "black", lty = 1:2} needs no colour.}
+
+\item{log}{\code{"x"}, \code{"y"} or \code{"xy"}, for log axes.}
 }
 \value{
-\code{plot()} invisibly returns the list of data frames that it drew; \code{autoplot()} returns a
-ggplot.
+\code{plot()} invisibly returns what it drew; \code{autoplot()} returns a ggplot.
 }
 \description{
 \code{"survival"} lays the fitted survivor function over the \code{\link[=npmle]{npmle()}} of the same rows, which assumes
@@ -61,6 +74,8 @@ distribution-free curves keep a constant distance.
 Under a correct model it follows the diagonal.
 
 \code{"trace"} draws the optimiser's scaled gradient at each iteration, with the tolerance.
+
+\code{"coefficients"} draws the estimates and their intervals, as \code{\link[=plot.mss]{plot.mss()}} does.
 }
 \examples{
 \dontshow{if (requireNamespace("survival", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

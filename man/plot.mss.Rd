@@ -5,9 +5,18 @@
 \alias{autoplot.mss}
 \title{Plot an mss() fit}
 \usage{
-\method{plot}{mss}(x, type = "coefficients", level = 0.95, ...)
+\method{plot}{mss}(x, type = "coefficients", level = 0.95, ..., legend = "topleft")
 
-autoplot.mss(object, type = "coefficients", level = 0.95, ...)
+autoplot.mss(
+  object,
+  type = "coefficients",
+  level = 0.95,
+  ...,
+  col = NULL,
+  lty = NULL,
+  lwd = NULL,
+  pch = NULL
+)
 }
 \arguments{
 \item{x, object}{A fit of \code{\link[=mss]{mss()}}.}
@@ -17,19 +26,28 @@ so no calibration.}
 
 \item{level}{The confidence level.}
 
-\item{...}{For \code{plot()}, graphical parameters such as \code{main}.}
+\item{...}{For \code{plot()}, those four and other graphical parameters, such as \code{main} and \code{xlim}.}
+
+\item{legend}{Where the legend of a calibration goes, as in \code{\link[=legend]{legend()}}, or \code{NULL} for none.}
+
+\item{col, lty, lwd, pch}{The style of each coefficient, or of each outcome of a calibration.}
 }
 \value{
 \code{plot()} returns what it drew, invisibly; \code{autoplot()} returns a ggplot.
 }
 \description{
 \code{"coefficients"} shows the estimates with their confidence intervals, constants and thresholds
-left out. \code{"calibration"} sorts the rows by their predicted mean and, for each tenth, sets the
-observed mean against it: a model that fits follows the diagonal. Each category or alternative
-has its own line.
+left out. The errors' parameters, each equation of a system, and coefficients of very different
+sizes get their own axes.
+}
+\details{
+\code{"calibration"} sorts the rows by their predicted mean and, for each tenth, sets the observed
+mean against it: a model that fits follows the diagonal. Each category or alternative has its own
+line. The intervals are for the observed means. They allow for units, clusters and the survey
+design, and for a share they are Wilson's, at the effective size of the tenth.
 }
 \examples{
 fit <- mss(crisis ~ debt + reserves + service, debt_panel, id = country, time = year, seed = 1)
 plot(fit)
-plot(fit, "calibration")
+plot(fit, "calibration", col = "black")
 }

@@ -12,10 +12,22 @@
   group = NULL,
   col = NULL,
   legend = if (type == "cdf") "bottomright" else "topright",
-  ...
+  ...,
+  bids = TRUE
 )
 
-autoplot.npmle(object, type = "survival", band = FALSE, group = NULL, ...)
+autoplot.npmle(
+  object,
+  type = "survival",
+  band = FALSE,
+  group = NULL,
+  ...,
+  col = NULL,
+  lty = NULL,
+  lwd = NULL,
+  log = NULL,
+  bids = TRUE
+)
 }
 \arguments{
 \item{x, object}{A fit of \code{\link[=npmle]{npmle()}}.}
@@ -27,12 +39,17 @@ autoplot.npmle(object, type = "survival", band = FALSE, group = NULL, ...)
 
 \item{group}{The groups to draw, by name or number; by default all, and for a path the first.}
 
-\item{col}{A colour for each group.}
+\item{col, lty, lwd}{The colour, line type and width for each group. For a figure without colour,
+give \code{col = "black"} and \code{lty = 1:2}.}
 
 \item{legend}{Where to put the legend of the groups, as in \code{\link[=legend]{legend()}}, or \code{NULL} for none.}
 
-\item{...}{For \code{plot()}, graphical parameters such as \code{xlim}, \code{xlab}, \code{main} and \code{log}, and
-for a curve \code{lwd} and \code{lty}, with a value for each group.}
+\item{...}{For \code{plot()}, graphical parameters such as \code{lty}, \code{lwd}, \code{log}, \code{xlim}, \code{xlab} and
+\code{main}.}
+
+\item{bids}{Whether to mark the bids of a survey.}
+
+\item{log}{\code{"x"}, \code{"y"} or \code{"xy"}, for log axes.}
 }
 \value{
 \code{plot()} returns the fit invisibly, and \code{autoplot()} a ggplot.

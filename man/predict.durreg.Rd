@@ -14,7 +14,8 @@
   se.fit = FALSE,
   interval = "none",
   level = 0.95,
-  ...
+  ...,
+  at = NULL
 )
 
 \method{fitted}{durreg}(object, ...)
@@ -32,12 +33,15 @@ missing value gives \code{NA}.}
 \item \code{"response"}: the time at which the error is zero, as in \code{\link[survival:predict.survreg]{survival::predict.survreg()}}.
 \code{fitted()} returns it. It leaves out any cured share or spike; \code{"mean"} does not.
 \item \code{"survival"}, \code{"hazard"} or the cumulative hazard \code{"cumhaz"}, at each of \code{times}.
+\item \code{"rmst"}: the restricted mean, which is the area under the survivor function from 0 to each
+of \code{times}.
 \item \code{"cure"} or \code{"spike"}: the share that never ends, or that is zero.
 }}
 
 \item{p}{Probabilities, for \code{"quantile"}.}
 
-\item{times}{Times, or bids, for \code{"survival"}, \code{"hazard"} and \code{"cumhaz"}.}
+\item{times, at}{Two names for the times, or bids, of \code{"survival"}, \code{"hazard"}, \code{"cumhaz"} and
+\code{"rmst"}.}
 
 \item{se.fit}{Whether to return standard errors.}
 

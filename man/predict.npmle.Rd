@@ -2,37 +2,29 @@
 % Please edit documentation in R/npmle-predict.R
 \name{predict.npmle}
 \alias{predict.npmle}
-\alias{quantile.npmle}
-\alias{median.npmle}
-\title{Bounds on the distribution function and its quantiles}
+\title{Bounds on the distribution function}
 \usage{
-\method{predict}{npmle}(object, newdata = NULL, at = NULL, type = "cdf", ...)
-
-\method{quantile}{npmle}(x, probs = c(0.25, 0.5, 0.75), ...)
-
-\method{median}{npmle}(x, na.rm = FALSE, ...)
+\method{predict}{npmle}(object, newdata = NULL, at = NULL, type = "cdf", ..., times = NULL)
 }
 \arguments{
-\item{object, x}{A fit of \code{\link[=npmle]{npmle()}}.}
+\item{object}{A fit of \code{\link[=npmle]{npmle()}}.}
 
 \item{newdata}{A data frame with the variables that name groups; by default, every group.}
 
-\item{at}{The values at which to predict; by default, the finite ends of the classes with mass.
-Numbers given in place of \code{newdata} are taken as \code{at}.}
+\item{at, times}{Two names for the values at which to predict; by default, the finite ends of the
+classes with mass. Numbers given in place of \code{newdata} are taken as \code{at}.}
 
 \item{type}{\code{"cdf"} for the distribution function, or \code{"survival"} for one minus it.}
 
-\item{probs}{Probabilities.}
-
-\item{na.rm, ...}{Not used.}
+\item{...}{Not used.}
 }
 \value{
-A data frame of \code{group}, then \code{at} or \code{prob}, then \code{lower} and \code{upper}. With \code{newdata} it
-starts with \code{row}, the row of \code{newdata}.
+A \link[=result-tables]{table} of \code{group}, \code{at}, \code{lower} and \code{upper}, whose title says which
+function it holds. With \code{newdata} it starts with \code{row}, the row of \code{newdata}.
 }
 \description{
 An \code{\link[=npmle]{npmle()}} fit does not say where within a class its mass lies, so inside a class with mass the
-estimate is a range. These functions give the two ends of that range, which are equal wherever
+estimate is a range. \code{predict()} gives the two ends of that range, which are equal wherever
 the estimate is unique. They are not confidence limits: for those, see \code{\link[=confint.npmle]{confint.npmle()}}.
 }
 \details{
@@ -43,5 +35,7 @@ share who would say yes to it.
 \examples{
 fit <- npmle(wtp_double(bid1, answer1, bid2, answer2) ~ 1, exxon, weights = n)
 predict(fit, at = c(30, 45, 60), type = "survival")
-quantile(fit)
+}
+\seealso{
+\code{\link[=quantile.npmle]{quantile.npmle()}} for quantiles and the restricted mean.
 }

@@ -41,13 +41,14 @@ augment.ldvfit_regression(
 \item{conf.int, conf.level}{Whether to add the intervals of \link[=regression-variance]{confint()}, and
 their level.}
 
-\item{exponentiate}{Whether to report the exponential of each estimate and interval: for
-\code{\link[=durreg]{durreg()}}, time ratios and the scale, or hazard ratios and the shape. Standard errors, and
-coefficients that are a standard deviation or a correlation already, stay as they are.}
+\item{exponentiate}{Whether to report the exponential of each estimate and interval: time, hazard
+or odds ratios. \code{log_scale} and \code{log_shape} then become \code{scale} and \code{shape}. Standard errors
+stay as they are, as do the errors' other parameters and the means of a lognormal's log.}
 
 \item{...}{For \code{tidy()}, the arguments \code{type}, \code{cluster}, \code{boot} and \code{seed} of
-\link[=regression-variance]{vcov()}; others are ignored, since table packages pass their own. For
-\code{augment()}, arguments of \code{predict()}, with one \code{p} or \code{times}.}
+\link[=regression-variance]{vcov()}, or in their place a \code{\link[=regression-ecosystem]{vcov}}. Others are
+ignored, since table packages pass their own. For \code{augment()}, arguments of \code{predict()}, with
+one \code{p} or \code{times}.}
 
 \item{conf.method}{\code{"wald"} or \code{"profile"}.}
 

@@ -68,7 +68,7 @@ vif.ldvfit_regression(mod, ...)
 
 \item{type}{\code{"hessian"}, \code{"opg"}, \code{"sandwich"} or \code{"bootstrap"}. The default is \code{"bootstrap"}
 with \code{boot}, \code{"sandwich"} with a \code{cluster}, and otherwise that of the fit. For \code{vcovHC()},
-\code{"HC0"} or \code{"HC1"}.}
+\code{"HC0"}, \code{"HC1"} or \code{"HC3"}.}
 
 \item{cluster}{The cluster of each row of the data or of each unit, or a column's name, bare or
 as \code{~ region}; by default, that of the fit. No unit may span two clusters.}
@@ -124,6 +124,10 @@ The methods for sandwich, lmtest and car make \code{sandwich::vcovCL()}, \code{l
 its weight. So in a panel a \code{cluster} for \code{sandwich::vcovCL()} needs one value for each unit.
 \code{sandwich::sandwich()} keeps a unit's copies in one cluster, which is the variance for sampling
 weights. \code{vcov(type = "sandwich")} and \code{sandwich::vcovHC()} count them as independent.
+
+For \eqn{n} units and \eqn{k} coefficients, \code{"HC1"} is \code{"HC0"} times \eqn{n / (n - k)}. \code{"HC3"}
+raises each unit's scores for its leverage in the regressors, and for a normal model or a logit
+is exactly that of \code{lm()} or \code{glm()}. It takes \eqn{n k^2} up to 50 million.
 }
 
 \examples{

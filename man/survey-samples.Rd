@@ -20,7 +20,8 @@ intervals use the t distribution with the design's degrees of freedom. For a sub
 \code{subset} or subset the design; never subset the data before making the design.
 }
 
-In a panel or a choice model, a unit's rows must share their weight and their cluster.
+Averages of predictions, effects and willingness to pay use the weights, and take the regressors
+as given. In a panel or a choice model, a unit's rows must share their weight and their cluster.
 
 A weighted likelihood is not the probability of the sample, so under sampling weights or a design
 likelihood-ratio tests, profiles, \code{AIC()}, \code{BIC()} and \code{\link[=npmle_test]{npmle_test()}} are refused. Use Wald

@@ -12,7 +12,7 @@ wtp(fit, ...)
 \item{...}{Arguments of the method.}
 }
 \value{
-A data frame with a row for each statistic.
+A \link[=result-tables]{table} with a row for each statistic.
 }
 \description{
 Summarises a fitted distribution of willingness to pay by its mean and median, with standard

@@ -15,7 +15,8 @@
   average = !is.null(by),
   by = NULL,
   difference = NULL,
-  ...
+  ...,
+  upper_limit = NULL
 )
 }
 \arguments{
@@ -32,8 +33,8 @@ default of \code{boot} 1000.}
 
 \item{newdata}{A data frame of regressors, with a row for each group.}
 
-\item{truncate}{The upper limit of the truncated mean; by default, the highest bid in the
-response. It may be \code{Inf}.}
+\item{truncate, upper_limit}{Two names for the upper limit of the truncated mean; by default, the
+highest bid in the response. It may be \code{Inf}.}
 
 \item{average}{Whether to average over the rows, of the fit with their weights or of \code{newdata}.}
 
@@ -46,7 +47,7 @@ less that of the second.}
 \item{...}{Unused.}
 }
 \value{
-A data frame of \code{group}, \code{statistic}, \code{estimate}, \code{std.error}, \code{conf.low} and
+A \link[=result-tables]{table} of \code{group}, \code{statistic}, \code{estimate}, \code{std.error}, \code{conf.low} and
 \code{conf.high}. Its printout says which regressors, truncation and intervals it has.
 }
 \description{

@@ -42,7 +42,8 @@ baseline is by default the fit's data, with its weights.}
 \item{...}{Unused.}
 }
 \value{
-A data frame of \code{term}, \code{statistic}, \code{estimate}, \code{std.error}, \code{conf.low} and \code{conf.high}.
+A \link[=result-tables]{table} of \code{term}, \code{statistic}, \code{estimate}, \code{std.error}, \code{conf.low} and
+\code{conf.high}.
 }
 \description{
 What one more unit of each regressor is worth in money: its coefficient over minus that of the
@@ -53,7 +54,8 @@ A ratio of fixed coefficients is the same for everyone, and has one row, its \co
 random the ratio differs between people, and the rows are its \code{mean}, \code{sd} and quantiles across
 them. Standard errors and intervals are always about the estimate of that statistic. A normal
 price coefficient is near zero for some people, so its ratios have no mean or sd: those are \code{NA},
-with a warning. The quantiles stand, and a \code{"-lognormal"} price has all of them.
+with a warning. The quantiles stand, and a \code{"-lognormal"} price has all of them. A price that is
+in several terms, such as an interaction, is refused.
 
 The change in consumer surplus is that in the expected best utility, over minus the price's
 coefficient, averaged over people and tasks. It assumes that money's worth does not change with

@@ -12,7 +12,8 @@
   upper_limit = Inf,
   lower_limit = -Inf,
   difference = NULL,
-  ...
+  ...,
+  truncate = NULL
 )
 }
 \arguments{
@@ -28,13 +29,18 @@
 ends there, and a value beyond a limit counts as the limit.}
 
 \item{difference}{Two groups, by name or number: rows are added for each statistic of the first
-less that of the second.}
+less that of the second. A difference of two bounds is not itself a bound, so the "lower" one
+may be the greater.}
 
 \item{...}{Not used.}
+
+\item{truncate}{Another name for \code{upper_limit}.}
 }
 \value{
-A data frame of \code{group}, \code{statistic}, \code{estimate}, \code{std.error}, \code{conf.low} and
-\code{conf.high}. Its attribute \code{"mass_above"} is each group's mass above its top bid.
+A \link[=result-tables]{table} of \code{group}, \code{statistic}, \code{estimate}, \code{std.error}, \code{conf.low} and
+\code{conf.high}. Its attribute \code{"mass_above"} is each group's mass above its top bid. With
+\code{difference}, the attribute \code{"difference_bounds"} and a note give the least and the most that
+the differences of the means and of the medians can be.
 }
 \description{
 An \code{\link[=npmle]{npmle()}} fit says how much mass lies between two bids but not where, so it bounds the mean

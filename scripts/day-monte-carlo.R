@@ -1,4 +1,4 @@
-# Prints the tables of docs/npmle-algorithms.md: Rscript scripts/day-monte-carlo.R
+# Prints the tables of docs/npmle.md: Rscript scripts/day-monte-carlo.R
 library(ldvfit)
 
 # Simulated: 1,254 one-and-one-half-bounded answers to overlapping pairs of nine bids, as in the

@@ -34,7 +34,7 @@ test_that("curves and means are the textbook's, with errors by numerical derivat
       survival <- 1 - law$p(2)
       unname(c(index, mean, survival, law$d(2) / survival, -log(survival)))
     }
-    table <- do.call(rbind, lapply(c("lp", "mean", DURREG_CURVES), function(type) {
+    table <- do.call(rbind, lapply(c("lp", "mean", "survival", "hazard", "cumhaz"), function(type) {
       times <- if (type %in% DURREG_CURVES) 2
       predict(ours, person, type, times = times, se.fit = TRUE, interval = "confidence")
     }))

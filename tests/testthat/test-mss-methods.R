@@ -133,7 +133,7 @@ test_that("plots show the estimates and the calibration", {
   )
   skip_if_not_installed("ggplot2")
   expect_equal(ggplot2::layer_data(ggplot2::autoplot(fit), 3)$x, unname(coef(fit)[-1]))
-  expect_equal(ggplot2::layer_data(ggplot2::autoplot(fit, "calibration"), 3)$y, tenths$observed)
+  expect_equal(ggplot2::layer_data(ggplot2::autoplot(fit, "calibration"), 1)$y, tenths$observed)
 })
 
 test_that("a fit prints as a table under knitr", {

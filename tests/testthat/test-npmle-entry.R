@@ -100,8 +100,8 @@ test_that("bounds cover every maximum when the masses are not unique", {
     }
   }
   expect_output(print(fit), "Other masses are as likely")
-  boxes <- npmle_shapes(fit, "cdf", FALSE, 1)$boxes
-  expect_within(unlist(boxes[boxes$from == 2, c("to", "before", "after")]), c(3, 0, 0.5), 1e-6)
+  boxes <- npmle_picture(fit, "cdf", FALSE, 1, FALSE)$boxes
+  expect_within(unlist(boxes[boxes$xmin == 2, c("xmax", "ymin", "ymax")]), c(3, 0, 0.5), 1e-6)
 })
 
 test_that("under delayed entry the bounds do not depend on the start", {

@@ -3,7 +3,7 @@ test_that("predict() and quantile() give bounds inside a class and a value outsi
   bounds <- predict(fit, at = c(-Inf, 0, 0.5, 1, 2, 3, 9, Inf, NA))
   expect_equal(bounds$lower, c(0, 0, 0, 1, 2, 2, 3, 4, NA) / 4)
   expect_equal(bounds$upper, c(0, 0, 1, 1, 2, 2, 4, 4, NA) / 4)
-  expect_equal(predict(fit, 0.5, type = "survival")[3:4], data.frame(lower = 0.75, upper = 1))
+  expect_equal(unlist(predict(fit, 0.5, type = "survival")[3:4]), c(lower = 0.75, upper = 1))
   expect_equal(predict(fit)$at, c(0, 1, 2, 4, 5))
   quantiles <- quantile(fit, c(0, 0.1, 0.3, 0.5, 0.9, 1))
   expect_equal(quantiles$lower, c(0, 0, 2, 2, 5, 5))
@@ -11,7 +11,7 @@ test_that("predict() and quantile() give bounds inside a class and a value outsi
   expect_equal(wtp(fit)$estimate[4:5], c(2, 5))
   expect_equal(median(fit), quantile(fit, 0.5))
   expect_refusal(quantile(fit, 2), "`probs`")
-  expect_refusal(predict(fit, times = 1), "Unused argument: `times`")
+  expect_refusal(predict(fit, bids = 1), "Unused argument: `bids`")
 })
 
 test_that("survival at a bid is the share who accept it", {
@@ -41,7 +41,7 @@ test_that("the model methods follow R's conventions", {
   expect_equal(BIC(fit), -2 * as.numeric(logLik(fit)) + log(1043) * 6)
   expect_equal(deparse(formula(fit)), "wtp_double(bid1, answer1, bid2, answer2) ~ 1")
   expect_equal(nrow(model.frame(fit)), 16)
-  expect_output(print(fit), "\\[250, Inf\\) 0.08778")
+  expect_output(print(fit), "\\[250, Inf\\) 0.0878 1.0000")
   expect_output(print(fit, rows = 2), "and 5 more classes")
   expect_output(print(summary(fit)), "1043 +0 +416 +277 +350")
   for (method in c("pava", "sc", "barrier")) {
@@ -67,7 +67,7 @@ test_that("broom's verbs work, and na.exclude keeps the rows in place", {
 test_that("fits and their results are tables under knitr", {
   skip_if_not_installed("knitr")
   fit <- fit_exxon()
-  expect_match(knitr::knit_print(fit), "\\|\\[250, Inf\\) +\\| +0.08778\\|")
+  expect_match(knitr::knit_print(fit), "\\|\\[250, Inf\\) +\\| +0.0878\\|")
   expect_match(knitr::knit_print(summary(fit)), "multiplier")
   expect_match(knitr::knit_print(wtp(fit)), "mean_lower.*54.06.*8.78% of the mass")
 })
@@ -80,9 +80,9 @@ test_that("the plot has a box for each class with mass, and a step for each exac
   expect_equal(boxes$xmax, c(1, 5, Inf))
   expect_equal(boxes$ymin, c(0, 0.5, 0.75))
   lines <- ggplot2::layer_data(plot, 2)
-  expect_equal(lines$yend[lines$x == 2 & lines$xend == 2], 0.5)
+  expect_equal(range(lines$y[lines$x == 2]), c(0.25, 0.5))
   band <- confint(fit_exxon(), type = "survival", seed = 1)
-  edges <- ggplot2::layer_data(ggplot2::autoplot(fit_exxon(), band = band), 3)
+  edges <- ggplot2::layer_data(ggplot2::autoplot(fit_exxon(), band = band), 2)
   expect_equal(range(edges$y), range(band$conf.low, band$conf.high))
 })
 

@@ -15,12 +15,22 @@ record_tolerance <- function(call) {
   }
 }
 
-# The sentences beneath a table, and the class that prints them, are free to improve.
-without_notes <- function(result) {
+# A table may gain columns, a title, notes and the class that prints them. What it had must stay.
+as_released <- function(result, released) {
   if (!is.data.frame(result)) {
     return(result)
   }
-  structure(result, notes = NULL, class = setdiff(class(result), "ldvfit_wtp"))
+  kept <- setdiff(names(attributes(released)), c("notes", "names", "class"))
+  stopifnot(inherits(result, class(released), which = TRUE) > 0)
+  list(as.list(result)[names(released)], attributes(result)[kept])
+}
+
+# An exponentiated scale or shape no longer has the name of its logarithm.
+with_corrected_names <- function(released, call) {
+  if (grepl("exponentiate", call)) {
+    released$term <- sub("^log_(scale|shape)$", "\\1", released$term)
+  }
+  released
 }
 
 expect_record <- function(fit, expected) {
@@ -28,9 +38,10 @@ expect_record <- function(fit, expected) {
   for (call in names(expected)) {
     corrected <- inherits(fit, "mss") && isTRUE(fit$draws > 0 || startsWith(call, "marginal"))
     tolerance <- if (corrected) record_tolerance(call) else 1e-6
+    released <- with_corrected_names(expected[[call]], call)
     expect_equal(
-      without_notes(results[[call]]), without_notes(expected[[call]]), tolerance = tolerance,
-      label = call
+      as_released(results[[call]], released), as_released(released, released),
+      tolerance = tolerance, label = call
     )
   }
 }

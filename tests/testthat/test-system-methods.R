@@ -24,7 +24,10 @@ test_that("predictions and effects given selection have Heckman's closed forms",
   effects <- marginal_effects(fit, given = list(d = 1))
   expect_identical(effects$term, c("x", "z"))
   expect_within(unlist(effects[1, c("estimate", "std.error")]), c(slope(b), error(slope)), 1e-4)
-  expect_equal(marginal_effects(fit, given = list(d = 1), newdata = rows), effects)
+  expect_equal(
+    marginal_effects(fit, given = list(d = 1), newdata = rows), effects,
+    ignore_attr = "notes"
+  )
   expect_identical(marginal_effects(fit, "z", by = g)$group, c("a", "b", "c"))
 })
 

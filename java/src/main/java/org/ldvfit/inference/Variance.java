@@ -125,7 +125,7 @@ public enum Variance {
     return sum;
   }
 
-  private static void addOuterProduct(double[][] sum, double weight, double[] vector) {
+  static void addOuterProduct(double[][] sum, double weight, double[] vector) {
     for (int i = 0; i < sum.length; i++) {
       double factor = weight * vector[i];
       for (int j = 0; j < sum.length; j++) {

@@ -11,6 +11,7 @@ import org.ldvfit.npmle.algorithm.NpmleMethod;
 import org.ldvfit.npmle.algorithm.NpmleProblem;
 import org.ldvfit.npmle.algorithm.NpmleProblems;
 import org.ldvfit.npmle.algorithm.NpmleSolver;
+import org.ldvfit.npmle.algorithm.QuantileLimits;
 import org.ldvfit.npmle.algorithm.StoppingRules;
 import org.ldvfit.npmle.algorithm.WelfareErrors;
 import org.ldvfit.npmle.curve.Bounds;
@@ -126,6 +127,16 @@ public final class Npmle {
             curves
                 .get(g)
                 .quantiles(probabilities, Indices.which(curves.get(g).support(hasMass.get(g)))));
+  }
+
+  /** Confidence limits for quantiles. */
+  public static List<Bounds> quantileLimits(
+      GroupedRows rows, double[] probabilities, double level, Work work) {
+    IntervalSample[] samples = rows.samples(work);
+    Bounds[] limits = new Bounds[samples.length];
+    work.forEach(
+        samples.length, g -> limits[g] = QuantileLimits.of(samples[g], probabilities, level, work));
+    return List.of(limits);
   }
 
   /** The probability of each row's interval, given its entry. */

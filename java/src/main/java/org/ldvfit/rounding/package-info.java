@@ -3,6 +3,6 @@
  * intervals depend on which ends are tied, so such a difference would otherwise change them. Start
  * at {@link org.ldvfit.rounding.Rounding}.
  *
- * <p>It follows no paper; docs/input.md gives the tolerances.
+ * <p>It follows no paper; the help page "reading-data" gives the tolerances.
  */
 package org.ldvfit.rounding;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.npmle.curve.Curve;
-import org.ldvfit.npmle.curve.Extremes;
 import org.ldvfit.npmle.curve.RowProbabilities;
 import org.ldvfit.npmle.curve.Welfare;
 import org.ldvfit.npmle.curve.Welfare.Placement;
@@ -13,28 +12,20 @@ import org.ldvfit.npmle.data.GroupedRows;
 import org.ldvfit.npmle.data.IntervalSample;
 import org.ldvfit.work.Work;
 
-/**
- * Standard errors of the means, by the delta method from the observed information I of the classes
- * with mass. If g is a mean's derivative and v solves I v = g, its variance g' inverse(I) g is v' I
- * v. Between equal maxima the information is singular, but at the extreme ones, from which the
- * means come, it is not.
- */
+/** Standard errors of the means, by the delta method. */
 public final class WelfareErrors {
-  private static final double VARIANCE_TOLERANCE = 1e-9;
   private static final double DIFFERENCE_SHARE = 1e-4;
 
   private final Welfare welfare;
   private final NpmleProblem problem;
   private final Curve curve;
-  private final Extremes extremes;
-  private final LaplacianHessian information;
+  private final CurveInformation information;
 
   private WelfareErrors(Welfare welfare, NpmleProblem problem, Curve curve, Work work) {
     this.welfare = welfare;
     this.problem = problem;
     this.curve = curve;
-    extremes = problem.extremePoints();
-    information = new LaplacianHessian(problem.likelihood(), work);
+    information = new CurveInformation(problem, work);
   }
 
   /** An error is NaN for a median, for a mean that is not finite, and without convergence. */
@@ -112,36 +103,24 @@ public final class WelfareErrors {
     for (double[] point : maxima) {
       InPlace.add(influence, 1.0 / maxima.size(), influence(placement, point));
     }
-    // From a gradient of zero, a change v leads to the gradient -I v.
-    double[] pull = information.gradientAfter(new double[size], influence);
-    return Math.sqrt(Math.max(0, -Vectors.dot(influence, pull)));
+    return information.error(influence);
   }
 
   /** The points of the likelihood over which this mean is an average. */
   private List<double[]> maximaBehind(Placement placement) {
-    if (extremes == null) {
-      return List.of(problem.likelihood().x);
+    if (information.isUnique()) {
+      return List.of(information.earliest());
     }
     return switch (placement) {
-      case LOWER_END -> List.of(extremes.earliest());
-      case SPREAD_EVENLY -> List.of(extremes.earliest(), extremes.latest());
-      case UPPER_END -> List.of(extremes.latest());
+      case LOWER_END -> List.of(information.earliest());
+      case SPREAD_EVENLY -> List.of(information.earliest(), information.latest());
+      case UPPER_END -> List.of(information.latest());
     };
   }
 
-  /** The inverse of the information times the derivative of a mean, at one maximum. */
   private double[] influence(Placement placement, double[] point) {
-    Curve there = new Curve(curve.lower(), curve.upper(), problem.massesAt(point));
-    double centre = welfare.mean(placement, there);
     double[] values = new double[problem.classCount()];
-    for (int j = 0; j < values.length; j++) {
-      values[j] = welfare.value(placement, curve.lower()[j], curve.upper()[j]) - centre;
-    }
-    boolean[] support = new boolean[point.length];
-    for (int j = 0; j < support.length; j++) {
-      support[j] = point[j] > 0;
-    }
-    return information.solve(
-        problem.derivativeOfMean(there.mass(), values), support, VARIANCE_TOLERANCE);
+    Arrays.setAll(values, j -> welfare.value(placement, curve.lower()[j], curve.upper()[j]));
+    return information.influence(point, values);
   }
 }
