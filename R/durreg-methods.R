@@ -61,13 +61,19 @@ print.summary.durreg <- function(x, digits = max(3, getOption("digits") - 3), ..
 #' @rdname durreg-methods
 #' @exportS3Method knitr::knit_print
 knit_print.durreg <- function(x, ...) { # nolint: object_name_linter.
-  knit_print.summary.durreg(summary(x))
+  knit_print.summary.durreg(replace(summary(x), "ratios", NULL))
 }
 
 #' @rdname durreg-methods
 #' @exportS3Method knitr::knit_print
 knit_print.summary.durreg <- function(x, ...) { # nolint: object_name_linter.
-  knit_coefficients(x$coefficients, x$title, x$notes)
+  tables <- stats::setNames(list(coefficient_columns(x$coefficients)), x$title)
+  if (!is.null(x$ratios)) {
+    tables[[attr(x$ratios, "title")]] <- data.frame(
+      Term = rownames(x$ratios), x$ratios[, , drop = FALSE], check.names = FALSE
+    )
+  }
+  knit_tables(tables, x$notes)
 }
 
 durreg_title <- function(fit) {

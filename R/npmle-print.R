@@ -64,13 +64,6 @@ print_npmle <- function(call, tables, notes, digits) {
   print_notes(notes)
 }
 
-knit_tables <- function(tables, notes) {
-  pieces <- Map(function(table, title, last) {
-    knit_table(table, title, c(sprintf("Not shown: %s.", attr(table, "more")), if (last) notes))
-  }, tables, names(tables), seq_along(tables) == length(tables))
-  knitr::asis_output(paste(unlist(pieces), collapse = ""))
-}
-
 npmle_tables <- function(fit, rows) {
   classes <- fit$classes[has_mass(fit), ]
   stats::setNames(

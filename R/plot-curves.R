@@ -32,6 +32,9 @@ draw_curves <- function(picture, legend, ...) {
   x <- function(values) clipped(values, graphics::grconvertX)
   y <- function(values) clipped(values, graphics::grconvertY)
   mark_bids(picture$bids)
+  if (!isFALSE(settings[["axes"]])) {
+    graphics::box(bty = first_given(settings$bty, graphics::par("bty")))
+  }
   if (isTRUE(picture$diagonal)) graphics::abline(0, 1, lty = 3, untf = TRUE)
   for (k in seq_along(picture$groups)) {
     own <- lapply(picture[CURVE_LAYERS], function(table) table[as.integer(table$group) == k, ])

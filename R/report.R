@@ -45,8 +45,21 @@ knit_table <- function(table, caption, notes = character(), digits = 4) {
   knitr::asis_output(paste(c("", "", lines, "", ""), collapse = "\n"))
 }
 
+# Several tables, named by their captions, with the notes under the last. A table may say that it
+# has `more` rows.
+knit_tables <- function(tables, notes) {
+  pieces <- Map(function(table, title, last) {
+    knit_table(table, title, c(sprintf("Not shown: %s.", attr(table, "more")), if (last) notes))
+  }, tables, names(tables), seq_along(tables) == length(tables))
+  knitr::asis_output(paste(unlist(pieces), collapse = ""))
+}
+
 knit_coefficients <- function(table, caption, notes) {
-  shown <- data.frame(Term = rownames(table), table[, 1:3, drop = FALSE], check.names = FALSE)
-  shown[["p value"]] <- table[, 4]
-  knit_table(shown, caption, notes)
+  knit_table(coefficient_columns(table), caption, notes)
+}
+
+coefficient_columns <- function(table) {
+  data.frame(
+    Term = rownames(table), table[, 1:3, drop = FALSE], "p value" = table[, 4], check.names = FALSE
+  )
 }

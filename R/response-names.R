@@ -17,7 +17,7 @@ response_name <- function(fit) {
   if (any(nchar(stem) > 1)) {
     return(paste(stem, collapse = " "))
   }
-  paste0("value (", paste(names, collapse = " to "), ")")
+  paste0("value (", paste(names, collapse = ", "), ")")
 }
 
 # What the model is of. A survey's bids measure it, but are not it.

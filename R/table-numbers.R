@@ -1,6 +1,8 @@
 # Numbers as text, with the decimal points of a column in line.
 
-ESTIMATE_COLUMNS <- c("estimate", "Estimate", "lower", "upper", "conf.low", "conf.high")
+ESTIMATE_COLUMNS <- c(
+  "estimate", "Estimate", "Ratio", "lower", "upper", "conf.low", "conf.high", "2.5 %", "97.5 %"
+)
 ERROR_COLUMNS <- c("std.error", "Std. Error")
 TEST_COLUMNS <- c("statistic", "z value", "t value")
 PROBABILITY_COLUMNS <- c("p.value", "p value")
