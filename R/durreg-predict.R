@@ -150,9 +150,10 @@ durreg_prediction_points <- function(type, p, times, fit) {
     }
     return(p)
   }
-  if (is.null(times)) {
-    return(0.5)
-  }
+  if (is.null(times)) 0.5 else prediction_times(times, type, fit)
+}
+
+prediction_times <- function(times, type, fit) {
   times <- as_number(times, "times")
   if (length(times) == 0 || !all(is.finite(times))) {
     stop_ldvfit("`times` must hold finite numbers.")

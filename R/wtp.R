@@ -54,5 +54,3 @@ check_wtp_boot <- function(boot, level, method_given) {
   }
   boot
 }
-
-
