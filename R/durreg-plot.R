@@ -22,7 +22,8 @@
 #' @param type `"survival"`, `"hazard"`, `"proportional"`, `"cox-snell"`, `"trace"` or
 #'   `"coefficients"`.
 #' @param by The name of a variable of the model, as text, whose groups are drawn apart.
-#' @param legend Where the legend goes, as for [graphics::legend()], or `NULL` for none.
+#' @param legend Where the legend goes, as for [graphics::legend()], or `NULL` for none. For
+#'   hazards it goes to the emptiest corner by default.
 #' @param col,lty,lwd The colour, line type and width for each group. With `lty`, the fitted curve
 #'   differs from the other in its width alone, so `col = "black", lty = 1:2` needs no colour.
 #' @param bids Whether to mark the bids of a survey.
@@ -48,7 +49,9 @@ plot.durreg <- function(x, type = "survival", by = NULL,
     return(invisible(points))
   }
   picture <- durreg_picture(x, type, by, prediction_level(FALSE, interval, level, !missing(level)))
-  draw_curves(as_curves(picture, x, type, bids), legend, ...)
+  curves <- as_curves(picture, x, type, bids)
+  if (missing(legend) && type == "hazard") legend <- emptiest_corner(curves)
+  draw_curves(curves, legend, ...)
   invisible(picture[c("observed", "boxes", "model")])
 }
 
@@ -81,6 +84,7 @@ is_coefficient_plot <- function(type, call) {
 
 # The result of durreg_picture(), as draw_curves() takes it.
 as_curves <- function(picture, fit, type, bids) {
+  if (type == "cox-snell") picture <- without_last_step(picture)
   model <- picture$model
   both <- nrow(picture$observed) > 0
   path <- function(table, key) {
@@ -94,4 +98,13 @@ as_curves <- function(picture, fit, type, bids) {
     points = if (type == "trace") picture$observed,
     bids = marked_bids(fit, bids && !type %in% c("cox-snell", "trace"))
   )
+}
+
+# The last step of a cumulative hazard is endless. Cut off, it would seem to meet the diagonal.
+without_last_step <- function(picture) {
+  path <- picture$observed
+  last <- which(!duplicated(path$group, fromLast = TRUE))
+  picture$observed <- path[-c(last, last - 1), ]
+  picture$boxes <- picture$boxes[picture$boxes$xmin < path$x[last - 1][picture$boxes$group], ]
+  picture
 }

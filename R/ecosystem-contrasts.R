@@ -6,7 +6,10 @@ TRANSFORMATIONS <- c("log", "log2", "log10", "sqrt")
 #' @exportS3Method emmeans::recover_data
 recover_data.ldvfit_regression <- function(object, data = NULL, ...) {
   if (is.null(index_link(object)) || length(lag_calls(object$terms)) > 0) {
-    stop_ldvfit("emmeans needs a single linear predictor, without lags. Use marginal_effects().")
+    stop_ldvfit(
+      "emmeans needs a single linear predictor. It cannot take lags, choices, several outcomes, a ",
+      "cured share or a spike, or hazards whose shape varies. Use marginal_effects()."
+    )
   }
   terms <- stats::delete.response(stats::terms(object))
   if (is.null(data)) {
@@ -24,7 +27,13 @@ recover_data.ldvfit_regression <- function(object, data = NULL, ...) {
 }
 
 #' @exportS3Method emmeans::emm_basis
-emm_basis.ldvfit_regression <- function(object, trms, xlev, grid, vcov. = stats::vcov, ...) {
+emm_basis.ldvfit_regression <- function(object, trms, xlev, grid, vcov. = stats::vcov, ...,
+                                        mode = "latent") {
+  if (!mode %in% c("latent", "link", "linear.predictor")) {
+    stop_ldvfit("`mode` is not offered. predict() gives the probability of each category.")
+  }
+  # emmeans would give strata() the levels of its argument. They shape the scale, not this index.
+  xlev <- xlev[!startsWith(as.character(names(xlev)), "strata(")]
   x <- stats::model.matrix(
     trms, stats::model.frame(trms, grid, na.action = stats::na.pass, xlev = xlev),
     contrasts.arg = object$contrasts

@@ -85,7 +85,46 @@ get_data.ldvfit_regression <- function(x, ..., additional_variables = FALSE) {
   data[] <- lapply(data, function(column) {
     if (is.null(attr(column, "labels", exact = TRUE))) column else as_category(column)
   })
-  data
+  # Without these marks a number inside factor() would be held at its mean, which is no level.
+  factors <- intersect(factor_arguments(formula[[3]]), names(Filter(is.numeric, data)))
+  data[factors] <- lapply(data[factors], structure, factor = TRUE)
+  structure(data, factors = if (length(factors) > 0) factors)
+}
+
+factor_arguments <- function(term) {
+  if (called_name(term) %in% c("factor", "as.factor", "ordered", "as.ordered", "strata")) {
+    return(vapply(Filter(is.name, as.list(term)[2]), as.character, ""))
+  }
+  if (is.call(term)) unlist(lapply(as.list(term)[-1], factor_arguments))
+}
+
+# insight's own answers only for the classes that it lists, and so would pass a log for a level.
+#' @exportS3Method insight::find_transformation
+find_transformation.ldvfit_regression <- function(x, ...) {
+  response <- find_formula.ldvfit_regression(x)$conditional[[2]]
+  if (called_name(response) %in% TRANSFORMATIONS) {
+    insight::find_transformation(deparse1(response))
+  } else {
+    "identity"
+  }
+}
+
+# insight drops from a list of arguments any unknown object whose text holds a "NULL".
+#' @export
+as.character.ldvfit_regression <- function(x, ...) {
+  deparse1(x$call)
+}
+
+#' @importFrom stats sigma
+#' @export
+sigma.ldvfit_regression <- function(object, ...) {
+  estimates <- object$coefficients
+  value <- if (inherits(object, "durreg")) {
+    if (is.null(object$parts$scale) && is.null(object$strata)) object[["scale"]]
+  } else if (!is_system(object)) {
+    estimates[names(estimates) == "sigma"]
+  }
+  if (length(value) == 1) unname(value) else NA_real_
 }
 
 #' @exportS3Method insight::get_weights

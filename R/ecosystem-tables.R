@@ -119,6 +119,14 @@ check_collinearity.ldvfit_regression <- function(x, ...) {
 #' @exportS3Method modelsummary::tidy_custom
 tidy_custom.ldvfit_regression <- function(x, ...) {
   names <- names(x$coefficients)
+  kept <- names[coefficient_components(x) == "dispersion"]
+  if (length(kept) > 0 && utils::packageVersion("modelsummary") < "2.5.0" &&
+    any(unlist(dynGet("exponentiate", FALSE)))) {
+    warn_ldvfit(
+      "modelsummary before 2.5.0 exponentiates ", enumerate(backticked(kept)),
+      " too, under the same name. Update it, or leave such rows out with `coef_omit`."
+    )
+  }
   data.frame(term = c(names, table_names(x, names)), component = coefficient_components(x))
 }
 

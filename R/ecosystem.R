@@ -10,6 +10,9 @@
 #' | emmeans, multcomp | Means and contrasts of the linear predictor |
 #' | insight | The data, formula, variance and predictions that those packages use |
 #'
+#' `sigma()` gives the `sigma` of [mss()] or the scale of [durreg()], and `NA` where there is no
+#' single one. performance's `icc()`, `r2_tjur()` and `performance_roc()` do not know these fits.
+#'
 #' @section Variances:
 #' By default all use the variance that the fit reports. Their argument `vcov` takes:
 #' * `~ region`, for clusters. In a panel a unit must lie within one.
@@ -25,7 +28,9 @@
 #' @section Tables:
 #' A colon that is no interaction becomes brackets, as in `sd (time)`.
 #' `exponentiate = TRUE` turns the regressors' coefficients into ratios. modelsummary leaves the
-#' other coefficients as they are, so `log_shape` stays a logarithm.
+#' other coefficients as they are, so `log_shape` stays a logarithm. Before its version 2.5.0 it
+#' exponentiates them all, and you are warned. Its `vcov = "classical"` is the fit's own variance,
+#' even if that is clustered; give `vcov(fit, "hessian")` for the other.
 #' `parameters::compare_parameters()` takes the results of `model_parameters()`, but not the fits.
 #' `performance::compare_performance()` takes neither: use `AIC()` or modelsummary.
 #'

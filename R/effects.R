@@ -19,7 +19,8 @@
 #' @param variables The names of the variables; by default, all.
 #' @param type `"effect"` or `"elasticity"`.
 #' @param level The confidence level.
-#' @param vcov The variance of the coefficients.
+#' @param vcov The variance of the coefficients: a matrix, clusters as `~ region`, or a name such as
+#'   `"HC1"`: see [regression-ecosystem].
 #' @param newdata Rows to average over instead, with equal weights.
 #' @param by Groups of rows, each to get its own average: columns, as a bare name, as text or as
 #'   `~ region + sex`, or a value for each row.
@@ -46,6 +47,9 @@ marginal_effects <- function(fit, variables = NULL, type = "effect", level = 0.9
     stop_ldvfit("`fit` must be a fit of mss() or durreg().")
   }
   by <- by_argument(by, substitute(by), parent.frame(), fit, newdata)
+  if (!missing(vcov) && (is.character(vcov) || is.function(vcov) || inherits(vcov, "formula"))) {
+    vcov <- requested_variance(fit, vcov)
+  }
   if (!missing(vcov) && !(is.matrix(vcov) && all(dim(vcov) == length(fit$coefficients)))) {
     stop_ldvfit("`vcov` must be a matrix with a row and a column for each coefficient.")
   }

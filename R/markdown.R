@@ -65,7 +65,8 @@ markdown_note <- function(note, terms = character()) {
   is_value <- matched & startsWith(pieces, "\"")
   pieces[is_value] <- without_string_escapes(pieces[is_value])
   inside <- substring(pieces, 2, nchar(pieces) - 1)
-  is_name <- grepl("^[[:alpha:]][[:alnum:]_.]*$", inside) | inside %in% terms
+  is_name <- grepl("^([[:alpha:]][[:alnum:]_.]*|(\\w+:)?[(]Intercept[)])$", inside) |
+    inside %in% terms
   is_code <- matched & !is_value & is_name
   # Where a user's backticks could be mistaken for ours, all are shown.
   if (any(grepl("`", c(terms, pieces[!matched]), fixed = TRUE))) {

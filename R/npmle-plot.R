@@ -15,6 +15,8 @@
 #' @param col,lty,lwd The colour, line type and width for each group. For a figure without colour,
 #'   give `col = "black"` and `lty = 1:2`.
 #' @param bids Whether to mark the bids of a survey.
+#' @param open Whether to shade a class that has no upper end. With `FALSE` a curve stops where its
+#'   data do, as a Kaplan-Meier curve does.
 #' @param log `"x"`, `"y"` or `"xy"`, for log axes.
 #' @param legend Where to put the legend of the groups, as in [legend()], or `NULL` for none.
 #' @param ... For `plot()`, graphical parameters such as `lty`, `lwd`, `log`, `xlim`, `xlab` and
@@ -33,11 +35,11 @@
 #' @export
 plot.npmle <- function(x, type = "survival", band = FALSE, group = NULL, col = NULL,
                        legend = if (type == "cdf") "bottomright" else "topright", ...,
-                       bids = TRUE) {
+                       bids = TRUE, open = TRUE) {
   if (check_choice(type, c("survival", "cdf", "path")) != "path") {
-    draw_curves(npmle_picture(x, type, band, group, bids), legend, col = col, ...)
-  } else if (!isFALSE(band) || length(group) > 1 || !missing(bids)) {
-    stop_ldvfit("A path is drawn for one group, and has no band or bids.")
+    draw_curves(npmle_picture(x, type, band, group, bids, open), legend, col = col, ...)
+  } else if (!isFALSE(band) || length(group) > 1 || !missing(bids) || !missing(open)) {
+    stop_ldvfit("A path is drawn for one group, and has no band or bids, nor any open class.")
   } else {
     plot_npmle_path(x, find_groups(x, first_given(group, 1), "group"), list(col = col, ...))
   }
@@ -47,14 +49,16 @@ plot.npmle <- function(x, type = "survival", band = FALSE, group = NULL, col = N
 #' @rdname plot.npmle
 #' @exportS3Method ggplot2::autoplot
 autoplot.npmle <- function(object, type = "survival", band = FALSE, group = NULL, ..., # nolint
-                           col = NULL, lty = NULL, lwd = NULL, log = NULL, bids = TRUE) {
+                           col = NULL, lty = NULL, lwd = NULL, log = NULL, bids = TRUE, open = TRUE) {
   check_no_dots(...)
-  picture <- npmle_picture(object, check_choice(type, c("survival", "cdf")), band, group, bids)
+  check_choice(type, c("survival", "cdf"))
+  picture <- npmle_picture(object, type, band, group, bids, open)
   ggplot_curves(picture, mget(c("col", "lty", "lwd")), log)
 }
 
 # Each step and each flat runs from (from, before) to (to, after).
-npmle_picture <- function(fit, type, band, group, bids) {
+npmle_picture <- function(fit, type, band, group, bids, open) {
+  check_flag(open)
   groups <- if (is.null(group)) seq_along(fit$labels) else find_groups(fit, group, "group")
   labels <- fit$labels[groups]
   classes <- without_above_zero(used_classes(fit))
@@ -84,8 +88,8 @@ npmle_picture <- function(fit, type, band, group, bids) {
   point <- steps$from == steps$to
   variables <- names(fit$model)[group_variables(fit$terms)]
   below <- any(classes$lower == -Inf) && min(ends) <= 0
-  limits <- c(start - margin * below, max(ends) + margin * any(classes$upper == Inf))
-  boxes <- rbind(steps[!point, ], flats[!level, ])
+  limits <- c(start - margin * below, max(ends) + margin * (open && any(classes$upper == Inf)))
+  boxes <- rbind(steps[!point & (open | steps$to < Inf), ], flats[!level, ])
   list(
     frame = list(
       xlim = limits, ylim = c(0, 1), xlab = response_name(fit), ylab = curve_axis(fit, type)

@@ -22,6 +22,7 @@
 #' predict(fit, at = c(30, 45, 60), type = "survival")
 #' @export
 predict.npmle <- function(object, newdata = NULL, at = NULL, type = "cdf", ..., times = NULL) {
+  point_to_confint(...)
   check_no_dots(...)
   at <- either_argument(at, times)
   check_choice(type, c("cdf", "survival"))
@@ -99,4 +100,11 @@ new_groups <- function(fit, newdata) {
     enumerate(quoted(unique(labels[unseen])))
   )
   groups
+}
+
+# The arguments with which users of survival ask for a curve with its interval.
+point_to_confint <- function(...) {
+  for (name in intersect(c("times", "interval", "se.fit"), names(list(...)))) {
+    stop_ldvfit("Unused argument: `", name, "`. confint() gives the curve with its intervals.")
+  }
 }

@@ -10,6 +10,7 @@ print.npmle <- function(x, digits = 4, rows = 20, ...) {
 #' @rdname npmle-methods
 #' @export
 summary.npmle <- function(object, ...) {
+  point_to_confint(...)
   check_no_dots(...)
   groups <- object$groups[c("group", "n", "classes", "loglik", "gap", "iterations", "converged")]
   quartiles <- printed_quantiles(object, c(0.25, 0.5, 0.75))
@@ -71,7 +72,7 @@ npmle_tables <- function(fit, rows) {
       first_rows(group_overview(fit), has_groups(fit), rows, "group"),
       class_table(classes, c("mass", "cdf"), fit$closed, has_groups(fit), rows)
     ),
-    c("Size, events and median", CLASSES_TITLE)
+    c(if (is_survey(fit)) "Size and median" else "Size, events and median", CLASSES_TITLE)
   )
 }
 
@@ -126,6 +127,7 @@ group_overview <- function(fit) {
     group = counts$group, n = counts$n, events = counts$n - counts[["right-censored"]],
     median = span(median$lower, median$upper)
   )
+  if (is_survey(fit)) table$events <- NULL
   table[["95% interval"]] <- if (!is.null(median$conf.low)) span(median$conf.low, median$conf.high)
   table
 }

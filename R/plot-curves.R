@@ -105,6 +105,15 @@ draw_legend <- function(position, picture, style) {
   )
 }
 
+emptiest_corner <- function(picture) {
+  bands <- picture$ribbons
+  place <- function(values, limits) findInterval((values - limits[1]) / diff(limits), c(0.3, 0.7))
+  x <- place(c(picture$paths$x, bands$x, bands$x), picture$frame$xlim)
+  y <- place(c(picture$paths$y, bands$low, bands$high), picture$frame$ylim)
+  corners <- c(topleft = "0 2", topright = "2 2", bottomright = "2 0", bottomleft = "0 0")
+  names(corners)[which.min(table(factor(paste(x, y), corners)))]
+}
+
 LINE_TYPES <- c("solid", "dashed", "dotted", "dotdash", "longdash", "twodash")
 
 # A log axis starts a little below the least positive value that is drawn.

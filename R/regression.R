@@ -29,7 +29,7 @@ inherited_methods <- function() {
     marginaleffects = c("get_coef", "set_coef", "get_vcov", "get_predict"),
     insight = c(
       "model_info", "link_function", "link_inverse", "find_formula", "get_df", "get_statistic",
-      "get_varcov", "get_data", "get_weights", "get_predicted"
+      "get_varcov", "get_data", "get_weights", "get_predicted", "find_transformation"
     )
   )
   packages <- stats::setNames(rep(names(packages), lengths(packages)), unlist(packages))

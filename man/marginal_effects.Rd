@@ -25,7 +25,8 @@ marginal_effects(
 
 \item{level}{The confidence level.}
 
-\item{vcov}{The variance of the coefficients.}
+\item{vcov}{The variance of the coefficients: a matrix, clusters as \code{~ region}, or a name such as
+\code{"HC1"}: see \link{regression-ecosystem}.}
 
 \item{newdata}{Rows to average over instead, with equal weights.}
 

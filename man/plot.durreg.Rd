@@ -38,7 +38,8 @@ autoplot.durreg(
 
 \item{by}{The name of a variable of the model, as text, whose groups are drawn apart.}
 
-\item{legend}{Where the legend goes, as for \code{\link[graphics:legend]{graphics::legend()}}, or \code{NULL} for none.}
+\item{legend}{Where the legend goes, as for \code{\link[graphics:legend]{graphics::legend()}}, or \code{NULL} for none. For
+hazards it goes to the emptiest corner by default.}
 
 \item{...}{For \code{plot()}, graphical parameters, such as \code{col}, \code{lty}, \code{log}, \code{xlab} or \code{main}.}
 

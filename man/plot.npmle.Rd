@@ -13,7 +13,8 @@
   col = NULL,
   legend = if (type == "cdf") "bottomright" else "topright",
   ...,
-  bids = TRUE
+  bids = TRUE,
+  open = TRUE
 )
 
 autoplot.npmle(
@@ -26,7 +27,8 @@ autoplot.npmle(
   lty = NULL,
   lwd = NULL,
   log = NULL,
-  bids = TRUE
+  bids = TRUE,
+  open = TRUE
 )
 }
 \arguments{
@@ -48,6 +50,9 @@ give \code{col = "black"} and \code{lty = 1:2}.}
 \code{main}.}
 
 \item{bids}{Whether to mark the bids of a survey.}
+
+\item{open}{Whether to shade a class that has no upper end. With \code{FALSE} a curve stops where its
+data do, as a Kaplan-Meier curve does.}
 
 \item{log}{\code{"x"}, \code{"y"} or \code{"xy"}, for log axes.}
 }

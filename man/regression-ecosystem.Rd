@@ -15,6 +15,10 @@ with \link[=regression-tidiers]{broom} and \link[=regression-variance]{sandwich,
    emmeans, multcomp \tab Means and contrasts of the linear predictor \cr
    insight \tab The data, formula, variance and predictions that those packages use \cr
 }
+
+
+\code{sigma()} gives the \code{sigma} of \code{\link[=mss]{mss()}} or the scale of \code{\link[=durreg]{durreg()}}, and \code{NA} where there is no
+single one. performance's \code{icc()}, \code{r2_tjur()} and \code{performance_roc()} do not know these fits.
 }
 \section{Variances}{
 
@@ -36,7 +40,9 @@ replicate's coefficients and predictions, and there are no BCa intervals.
 
 A colon that is no interaction becomes brackets, as in \code{sd (time)}.
 \code{exponentiate = TRUE} turns the regressors' coefficients into ratios. modelsummary leaves the
-other coefficients as they are, so \code{log_shape} stays a logarithm.
+other coefficients as they are, so \code{log_shape} stays a logarithm. Before its version 2.5.0 it
+exponentiates them all, and you are warned. Its \code{vcov = "classical"} is the fit's own variance,
+even if that is clustered; give \code{vcov(fit, "hessian")} for the other.
 \code{parameters::compare_parameters()} takes the results of \code{model_parameters()}, but not the fits.
 \code{performance::compare_performance()} takes neither: use \code{AIC()} or modelsummary.
 }

@@ -172,6 +172,9 @@ test_that("modelsummary gives the peer's robust table, and no stray figures", {
   robust <- table(logits, vcov = "robust", statistic = c("std.error", "p.value"))
   expect_equal(robust$ours[robust$part == "estimates"], robust$peer[robust$part == "estimates"])
   hazards <- update(pairs_of_fits[[1]]$ours, metric = "ph")
+  if (packageVersion("modelsummary") < "2.5.0") {
+    return(expect_warning(table(hazards, exponentiate = TRUE), "exponentiates `log_shape`"))
+  }
   for (source in c("easystats", "broom")) {
     withr::local_options(modelsummary_get = source)
     ratios <- table(list(fit = hazards, probit = logits$ours), exponentiate = TRUE)
@@ -179,4 +182,42 @@ test_that("modelsummary gives the peer's robust table, and no stray figures", {
     expect_equal(shown, sprintf("%.3f", coef(hazards)[["log_shape"]]))
     expect_false(any(c("scale", "draws", "loglik") %in% ratios$term))
   }
+})
+
+test_that("ggeffects gives lm()'s values for a log outcome, and holds a factor() at a level", {
+  skip_if_not_installed("ggeffects")
+  formula <- log(mpg) ~ wt + factor(cyl)
+  fits <- list(ours = mss(formula, mtcars, model = "normal"), peer = lm(formula, mtcars))
+  asks <- c(ggeffects::ggpredict, if (requireNamespace("emmeans")) ggeffects::ggemmeans)
+  for (ask in asks) {
+    values <- lapply(fits, function(fit) suppressMessages(ask(fit, "wt [2, 3]"))$predicted)
+    expect_equal(values$ours, values$peer, tolerance = 1e-5)
+  }
+})
+
+test_that("sigma() is the maximum-likelihood scale, or NA", {
+  normal <- mss(dist ~ speed, cars, model = "normal")
+  expect_equal(sigma(normal), sqrt(mean(resid(lm(dist ~ speed, cars))^2)), tolerance = 1e-5)
+  expect_equal(sigma(pairs_of_fits[[1]]$ours), pairs_of_fits[[1]]$peer$scale, tolerance = 1e-5)
+  expect_identical(sigma(logits$ours), NA_real_)
+})
+
+test_that("marginal_effects() takes clusters as the other packages do", {
+  expect_equal(
+    marginal_effects(logits$ours, vcov = ~site)$std.error,
+    marginal_effects(logits$ours, vcov = vcov(logits$ours, "sandwich", ~site))$std.error
+  )
+})
+
+test_that("emmeans refuses a scale that it would not get", {
+  skip_if_not_installed("emmeans")
+  fit <- mss(ordered(gear) ~ factor(vs), mtcars, model = "ordered")
+  expect_refusal(emmeans::emmeans(fit, "vs", mode = "prob"), "`mode` is not offered")
+})
+
+test_that("emmeans gives the linear predictor of a fit with strata", {
+  skip_if_not_installed("emmeans")
+  fit <- durreg(breaks ~ wool + strata(tension), warpbreaks)
+  means <- summary(emmeans::emmeans(fit, "wool"))$emmean
+  expect_equal(means, unname(cumsum(coef(fit)[1:2])))
 })

@@ -77,3 +77,15 @@ test_that("autoplot() takes a log axis and a style", {
   expect_equal(unique(ggplot2::layer_data(grey)$linetype), 1:2)
   expect_equal(unique(ggplot2::layer_data(grey)$colour), "black")
 })
+
+test_that("an open class can be left out, and an endless step of hazard is", {
+  skip_if_not_installed("ggplot2")
+  fit <- npmle(cbind(lower, upper) ~ 1, data.frame(lower = 1:3, upper = c(1, 2, Inf)))
+  boxes <- function(...) {
+    sum(vapply(ggplot2::autoplot(fit, ...)$layers, function(x) inherits(x$geom, "GeomRect"), NA))
+  }
+  expect_identical(c(boxes(), boxes(open = FALSE)), 1:0)
+  path <- ggplot2::autoplot(durreg(dist ~ speed, cars), "cox-snell")$layers[[1]]$data
+  # Of 50 exact values, the last finite step leaves 1 in 50.
+  expect_equal(max(path$y[path$key == "Residuals"]), log(50))
+})
