@@ -1,7 +1,7 @@
 package org.ldvfit.latent.box;
 
 import java.util.Arrays;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.ldvfit.latent.errors.DualNumber;
 import org.ldvfit.latent.errors.Dual;
 import org.ldvfit.latent.errors.ErrorStructure;
 import org.ldvfit.linalg.Vectors;
@@ -58,7 +58,7 @@ public final class WorkingParameters {
     double[][] fromBasis = sample.basis().fromBasisMatrix(columns);
     double[] own = ofCovariance(vector);
     Dual ofErrors = Dual.of(p -> covariance.report(p, sample.scale()), own);
-    Dual normaliser = Dual.of(p -> new DerivativeStructure[] {covariance.normaliser(p)}, own);
+    Dual normaliser = Dual.of(p -> new DualNumber[] {covariance.normaliser(p)}, own);
     double factor = normaliser.values()[0] * sample.scale();
     double[] coefficients = Vectors.times(fromBasis, Arrays.copyOf(vector, columns));
 
@@ -114,7 +114,7 @@ public final class WorkingParameters {
     System.arraycopy(own, 0, vector, firstOfCovariance(), own.length);
     insideModel(vector);
     double normaliser =
-        Dual.values(p -> new DerivativeStructure[] {covariance.normaliser(p)}, own)[0];
+        Dual.values(p -> new DualNumber[] {covariance.normaliser(p)}, own)[0];
     for (int j = 0; j < columns; j++) {
       vector[j] /= normaliser * sample.scale();
     }

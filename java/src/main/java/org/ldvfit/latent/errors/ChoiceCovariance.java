@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
@@ -67,10 +66,10 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
   /**
    * The factor of W: the identity plus the parameters, with a last element that keeps its trace.
    */
-  private DerivativeStructure[][] root(DerivativeStructure[] parameters) {
+  private DualNumber[][] root(DualNumber[] parameters) {
     int size = differences();
-    DerivativeStructure[][] root = Matrices.zeros(size);
-    DerivativeStructure last = Dual.constant(size);
+    DualNumber[][] root = Matrices.zeros(size);
+    DualNumber last = Dual.constant(size);
     for (int i = 0, next = 0; i < size; i++) {
       for (int k = 0; k <= i && next < parameters.length; k++) {
         root[i][k] = parameters[next++];
@@ -81,21 +80,21 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
     return root;
   }
 
-  private DerivativeStructure[][] matrix(DerivativeStructure[] parameters) {
+  private DualNumber[][] matrix(DualNumber[] parameters) {
     int size = differences();
-    DerivativeStructure[][] root = root(parameters);
-    DerivativeStructure[][] coloured = Matrices.zeros(size);
-    DerivativeStructure trace = Dual.constant(0);
+    DualNumber[][] root = root(parameters);
+    DualNumber[][] coloured = Matrices.zeros(size);
+    DualNumber trace = Dual.constant(0);
     for (int k = 0; k < size; k++) {
-      DerivativeStructure above = Dual.constant(0);
+      DualNumber above = Dual.constant(0);
       for (int i = k; i < size; i++) {
         coloured[i][k] = above.add(root[i][k].multiply(independentRoot(i, i)));
         above = above.add(root[i][k].multiply(independentRoot(i + 1, i)));
         trace = trace.add(root[i][k].multiply(root[i][k]));
       }
     }
-    DerivativeStructure factor = trace.reciprocal().multiply((1 - FLOOR) * size);
-    DerivativeStructure[][] matrix = Matrices.timesTranspose(coloured);
+    DualNumber factor = trace.reciprocal().multiply((1 - FLOOR) * size);
+    DualNumber[][] matrix = Matrices.timesTranspose(coloured);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
         matrix[i][j] = matrix[i][j].multiply(factor).add(i == j ? FLOOR : FLOOR / 2);
@@ -106,9 +105,9 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
 
   /** The base's own difference is zero, which borders the matrix. */
   @Override
-  public DerivativeStructure[] elements(DerivativeStructure[] parameters) {
-    DerivativeStructure[][] matrix = matrix(parameters);
-    DerivativeStructure[][] bordered = Matrices.zeros(alternatives.size());
+  public DualNumber[] elements(DualNumber[] parameters) {
+    DualNumber[][] matrix = matrix(parameters);
+    DualNumber[][] bordered = Matrices.zeros(alternatives.size());
     for (int i = 0; i < differences(); i++) {
       System.arraycopy(matrix[i], 0, bordered[i + 1], 1, differences());
     }
@@ -116,16 +115,16 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
   }
 
   @Override
-  public DerivativeStructure normaliser(DerivativeStructure[] parameters) {
+  public DualNumber normaliser(DualNumber[] parameters) {
     return matrix(parameters)[0][0].sqrt().reciprocal();
   }
 
   @Override
-  public DerivativeStructure[] report(DerivativeStructure[] parameters, double scale) {
+  public DualNumber[] report(DualNumber[] parameters, double scale) {
     if (!unstructured) {
-      return new DerivativeStructure[0];
+      return new DualNumber[0];
     }
-    DerivativeStructure[][] matrix = matrix(parameters);
+    DualNumber[][] matrix = matrix(parameters);
     return Matrices.report(matrix, 1, matrix[0][0].sqrt().reciprocal());
   }
 

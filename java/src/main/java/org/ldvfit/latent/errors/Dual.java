@@ -1,40 +1,46 @@
 package org.ldvfit.latent.errors;
 
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 
 /**
  * A function's values with its derivatives, by automatic differentiation in one direction at a
- * time: the tables for many directions at once would grow with their cube.
+ * time.
  *
  * @param slopes for each argument, the derivatives of all the values
  */
 public record Dual(double[] values, double[][] slopes) {
-  static DerivativeStructure constant(double value) {
-    return new DerivativeStructure(1, 1, value);
+  static DualNumber constant(double value) {
+    return new DualNumber(value, 0);
   }
 
-  public static Dual of(UnaryOperator<DerivativeStructure[]> function, double[] at) {
-    double[][] slopes = new double[at.length][];
+  public static Dual of(UnaryOperator<DualNumber[]> function, double[] at) {
+    double[] values = values(function, at);
+    double[][] slopes = new double[at.length][values.length];
     for (int k = 0; k < at.length; k++) {
-      DerivativeStructure[] arguments = constants(at);
-      arguments[k] = new DerivativeStructure(1, 1, 0, at[k]);
-      slopes[k] =
-          Arrays.stream(function.apply(arguments))
-              .mapToDouble(value -> value.getPartialDerivative(1))
-              .toArray();
+      DualNumber[] arguments = constants(at);
+      arguments[k] = new DualNumber(at[k], 1);
+      DualNumber[] results = function.apply(arguments);
+      for (int i = 0; i < values.length; i++) {
+        slopes[k][i] = results[i].slope();
+      }
     }
-    return new Dual(values(function, at), slopes);
+    return new Dual(values, slopes);
   }
 
-  public static double[] values(UnaryOperator<DerivativeStructure[]> function, double[] at) {
-    return Arrays.stream(function.apply(constants(at)))
-        .mapToDouble(DerivativeStructure::getValue)
-        .toArray();
+  public static double[] values(UnaryOperator<DualNumber[]> function, double[] at) {
+    DualNumber[] results = function.apply(constants(at));
+    double[] values = new double[results.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = results[i].value();
+    }
+    return values;
   }
 
-  private static DerivativeStructure[] constants(double[] at) {
-    return Arrays.stream(at).mapToObj(Dual::constant).toArray(DerivativeStructure[]::new);
+  private static DualNumber[] constants(double[] at) {
+    DualNumber[] constants = new DualNumber[at.length];
+    for (int k = 0; k < at.length; k++) {
+      constants[k] = constant(at[k]);
+    }
+    return constants;
   }
 }

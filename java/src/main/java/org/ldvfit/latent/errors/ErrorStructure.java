@@ -1,7 +1,6 @@
 package org.ldvfit.latent.errors;
 
 import java.util.List;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.ldvfit.latent.random.RandomCoefficients;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Parameter;
@@ -46,13 +45,13 @@ public interface ErrorStructure {
     return false;
   }
 
-  DerivativeStructure[] elements(DerivativeStructure[] parameters);
+  DualNumber[] elements(DualNumber[] parameters);
 
   /** The reported coefficients, for errors multiplied by {@code scale}. */
-  DerivativeStructure[] report(DerivativeStructure[] parameters, double scale);
+  DualNumber[] report(DualNumber[] parameters, double scale);
 
   /** The factor from the working normalisation of the latent scale to the reported one. */
-  default DerivativeStructure normaliser(DerivativeStructure[] parameters) {
+  default DualNumber normaliser(DualNumber[] parameters) {
     return Dual.constant(1);
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.ldvfit.latent.random.Tastes;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Inputs;
@@ -74,11 +73,11 @@ public record FactorCovariance(List<String> levels, int factors, boolean choice,
   }
 
   /** The covariance of some reported coefficients, bordered by the zeros of a choice's base. */
-  private DerivativeStructure[][] matrix(DerivativeStructure[] reported, int border) {
-    DerivativeStructure[][] matrix = Matrices.zeros(border + count());
+  private DualNumber[][] matrix(DualNumber[] reported, int border) {
+    DualNumber[][] matrix = Matrices.zeros(border + count());
     for (int i = 0; i < count(); i++) {
       for (int j = 0; j <= i; j++) {
-        DerivativeStructure sum =
+        DualNumber sum =
             i == j && freeScale ? reported[i].pow(2) : Dual.constant(i == j ? 1 : choice ? 0.5 : 0);
         for (int f = 0; f <= j && f < factors; f++) {
           sum = sum.add(reported[place(i, f)].multiply(reported[place(j, f)]));
@@ -92,18 +91,18 @@ public record FactorCovariance(List<String> levels, int factors, boolean choice,
 
   /** Each factor has the sign that makes its largest loading positive. */
   @Override
-  public DerivativeStructure[] report(DerivativeStructure[] parameters, double scale) {
-    DerivativeStructure[] reported = new DerivativeStructure[parameters.length];
+  public DualNumber[] report(DualNumber[] parameters, double scale) {
+    DualNumber[] reported = new DualNumber[parameters.length];
     for (int i = 0; i < sds(); i++) {
       reported[i] = parameters[i].exp().multiply(scale);
     }
     for (int f = 0; f < factors; f++) {
       double largest = 0;
       for (int i = f; i < count(); i++) {
-        DerivativeStructure loading =
+        DualNumber loading =
             parameters[place(i, f)].divide(MOST_LOADING).sin().multiply(MOST_LOADING);
         reported[place(i, f)] = freeScale ? loading.multiply(reported[i]) : loading;
-        double value = reported[place(i, f)].getValue();
+        double value = reported[place(i, f)].value();
         largest = Math.abs(value) > Math.abs(largest) ? value : largest;
       }
       for (int i = f; largest < 0 && i < count(); i++) {
@@ -115,21 +114,21 @@ public record FactorCovariance(List<String> levels, int factors, boolean choice,
 
   /** A choice's working errors keep a mean variance of one, or the coefficients would grow too. */
   @Override
-  public DerivativeStructure normaliser(DerivativeStructure[] parameters) {
-    DerivativeStructure variance = Dual.constant(1);
-    for (DerivativeStructure loading :
-        choice ? report(parameters, 1) : new DerivativeStructure[0]) {
+  public DualNumber normaliser(DualNumber[] parameters) {
+    DualNumber variance = Dual.constant(1);
+    for (DualNumber loading :
+        choice ? report(parameters, 1) : new DualNumber[0]) {
       variance = variance.add(loading.multiply(loading).divide(count()));
     }
     return variance.sqrt();
   }
 
   @Override
-  public DerivativeStructure[] elements(DerivativeStructure[] parameters) {
-    DerivativeStructure factor = normaliser(parameters).pow(-2);
+  public DualNumber[] elements(DualNumber[] parameters) {
+    DualNumber factor = normaliser(parameters).pow(-2);
     return Arrays.stream(Matrices.flatten(matrix(report(parameters, 1), skipped())))
         .map(factor::multiply)
-        .toArray(DerivativeStructure[]::new);
+        .toArray(DualNumber[]::new);
   }
 
   @Override

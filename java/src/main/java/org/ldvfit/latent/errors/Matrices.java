@@ -3,7 +3,6 @@ package org.ldvfit.latent.errors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.ldvfit.linalg.Symmetric;
@@ -14,16 +13,16 @@ import org.ldvfit.normal.Cholesky;
 final class Matrices {
   private Matrices() {}
 
-  static DerivativeStructure[][] zeros(int size) {
-    DerivativeStructure[][] matrix = new DerivativeStructure[size][size];
-    for (DerivativeStructure[] row : matrix) {
+  static DualNumber[][] zeros(int size) {
+    DualNumber[][] matrix = new DualNumber[size][size];
+    for (DualNumber[] row : matrix) {
       Arrays.fill(row, Dual.constant(0));
     }
     return matrix;
   }
 
-  static DerivativeStructure[][] timesTranspose(DerivativeStructure[][] lowerTriangle) {
-    DerivativeStructure[][] product = zeros(lowerTriangle.length);
+  static DualNumber[][] timesTranspose(DualNumber[][] lowerTriangle) {
+    DualNumber[][] product = zeros(lowerTriangle.length);
     for (int i = 0; i < product.length; i++) {
       for (int j = 0; j <= i; j++) {
         for (int k = 0; k <= j; k++) {
@@ -35,14 +34,14 @@ final class Matrices {
     return product;
   }
 
-  static DerivativeStructure[] flatten(DerivativeStructure[][] matrix) {
-    return Arrays.stream(matrix).flatMap(Arrays::stream).toArray(DerivativeStructure[]::new);
+  static DualNumber[] flatten(DualNumber[][] matrix) {
+    return Arrays.stream(matrix).flatMap(Arrays::stream).toArray(DualNumber[]::new);
   }
 
   /** The standard deviations from {@code firstSd} on, then the correlations by column. */
-  static DerivativeStructure[] report(
-      DerivativeStructure[][] matrix, int firstSd, DerivativeStructure scale) {
-    List<DerivativeStructure> reported = new ArrayList<>();
+  static DualNumber[] report(
+      DualNumber[][] matrix, int firstSd, DualNumber scale) {
+    List<DualNumber> reported = new ArrayList<>();
     for (int i = firstSd; i < matrix.length; i++) {
       reported.add(matrix[i][i].sqrt().multiply(scale));
     }
@@ -51,7 +50,7 @@ final class Matrices {
         reported.add(matrix[i][j].divide(matrix[i][i].multiply(matrix[j][j]).sqrt()));
       }
     }
-    return reported.toArray(new DerivativeStructure[0]);
+    return reported.toArray(new DualNumber[0]);
   }
 
   /** The correlation matrix at the end of a report. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.ldvfit.latent.random.CoefficientRoot;
 import org.ldvfit.latent.random.RandomCoefficients;
 import org.ldvfit.linalg.Symmetric;
@@ -67,14 +66,14 @@ public record MixedErrors(ErrorStructure base, CoefficientRoot root, boolean fre
     return Arrays.copyOfRange(parameters, base.size(), parameters.length);
   }
 
-  private static DerivativeStructure[] join(
-      DerivativeStructure[] first, DerivativeStructure[] second) {
+  private static DualNumber[] join(
+      DualNumber[] first, DualNumber[] second) {
     return Stream.concat(Arrays.stream(first), Arrays.stream(second))
-        .toArray(DerivativeStructure[]::new);
+        .toArray(DualNumber[]::new);
   }
 
   @Override
-  public DerivativeStructure[] elements(DerivativeStructure[] parameters) {
+  public DualNumber[] elements(DualNumber[] parameters) {
     double[][] identity = Symmetric.diagonal(random().count(), 1);
     return join(
         base.elements(ofBase(parameters)),
@@ -82,9 +81,9 @@ public record MixedErrors(ErrorStructure base, CoefficientRoot root, boolean fre
   }
 
   @Override
-  public DerivativeStructure[] report(DerivativeStructure[] parameters, double scale) {
-    DerivativeStructure[] spreads = root.report(ofRoot(parameters), root.whitener());
-    DerivativeStructure factor = normaliser(parameters).multiply(scale);
+  public DualNumber[] report(DualNumber[] parameters, double scale) {
+    DualNumber[] spreads = root.report(ofRoot(parameters), root.whitener());
+    DualNumber factor = normaliser(parameters).multiply(scale);
     for (int k = 0; k < random().count(); k++) {
       spreads[k] = spreads[k].multiply(factor);
     }
@@ -92,7 +91,7 @@ public record MixedErrors(ErrorStructure base, CoefficientRoot root, boolean fre
   }
 
   @Override
-  public DerivativeStructure normaliser(DerivativeStructure[] parameters) {
+  public DualNumber normaliser(DualNumber[] parameters) {
     return base.normaliser(ofBase(parameters));
   }
 
@@ -105,7 +104,7 @@ public record MixedErrors(ErrorStructure base, CoefficientRoot root, boolean fre
   public double[] fromReport(double[] reported, double scale) {
     double[] own = base.fromReport(Arrays.copyOf(reported, base.size()), scale);
     double factor =
-        scale * Dual.values(p -> new DerivativeStructure[] {base.normaliser(p)}, own)[0];
+        scale * Dual.values(p -> new DualNumber[] {base.normaliser(p)}, own)[0];
     double[][] map =
         Arrays.stream(root.whitener())
             .map(row -> Vectors.times(factor, row))

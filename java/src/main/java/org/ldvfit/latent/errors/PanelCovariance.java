@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.apache.commons.math3.util.FastMath;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Inputs;
@@ -159,8 +158,8 @@ public record PanelCovariance(
   }
 
   /** Sigma, sigma_re, the correlation over a period, and the initial loading and scale. */
-  private DerivativeStructure[] natural(DerivativeStructure[] parameters) {
-    DerivativeStructure[] all = new DerivativeStructure[INITIAL_SCALE + 1];
+  private DualNumber[] natural(DualNumber[] parameters) {
+    DualNumber[] all = new DualNumber[INITIAL_SCALE + 1];
     Arrays.setAll(all, k -> Dual.constant(k == SIGMA_RE || k == RHO ? 0 : 1));
     int[] present = present();
     for (int k = 0; k < present.length; k++) {
@@ -183,15 +182,15 @@ public record PanelCovariance(
     return Math.sqrt(Math.max(time.period(), 1));
   }
 
-  private DerivativeStructure perUnitOfTime(DerivativeStructure rho) {
+  private DualNumber perUnitOfTime(DualNumber rho) {
     return time.period() == 1 || !autoregressive ? rho : rho.pow(1 / time.period());
   }
 
   @Override
-  public DerivativeStructure[] elements(DerivativeStructure[] parameters) {
-    DerivativeStructure[] all = natural(parameters);
+  public DualNumber[] elements(DualNumber[] parameters) {
+    DualNumber[] all = natural(parameters);
     // One less the square of the correlation over a unit of time, which may be very near to one.
-    DerivativeStructure fresh =
+    DualNumber fresh =
         time.period() == 1
             ? all[RHO].multiply(all[RHO]).negate().add(1)
             : all[RHO].log().multiply(2 / time.period()).expm1().negate();
@@ -201,12 +200,12 @@ public record PanelCovariance(
   }
 
   @Override
-  public DerivativeStructure[] report(DerivativeStructure[] parameters, double scale) {
-    DerivativeStructure[] all = natural(parameters);
+  public DualNumber[] report(DualNumber[] parameters, double scale) {
+    DualNumber[] all = natural(parameters);
     all[SIGMA] = all[SIGMA].multiply(scale);
     all[SIGMA_RE] = all[SIGMA_RE].abs().multiply(scale);
     all[RHO] = perUnitOfTime(all[RHO]);
-    return Arrays.stream(present()).mapToObj(k -> all[k]).toArray(DerivativeStructure[]::new);
+    return Arrays.stream(present()).mapToObj(k -> all[k]).toArray(DualNumber[]::new);
   }
 
   @Override

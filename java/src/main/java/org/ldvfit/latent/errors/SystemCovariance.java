@@ -8,7 +8,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Parameter;
@@ -91,8 +90,8 @@ public record SystemCovariance(
         .toArray();
   }
 
-  private DerivativeStructure[] inUnstructured(DerivativeStructure[] parameters) {
-    DerivativeStructure[] all = new DerivativeStructure[unstructured().size()];
+  private DualNumber[] inUnstructured(DualNumber[] parameters) {
+    DualNumber[] all = new DualNumber[unstructured().size()];
     Arrays.fill(all, Dual.constant(0));
     int[] places = placesInUnstructured();
     for (int k = 0; k < places.length; k++) {
@@ -105,12 +104,12 @@ public record SystemCovariance(
     return Arrays.stream(placesInUnstructured()).mapToDouble(k -> all[k]).toArray();
   }
 
-  private DerivativeStructure[][] ofRow(DerivativeStructure[] parameters) {
+  private DualNumber[][] ofRow(DualNumber[] parameters) {
     return byEquation(unstructured().elements(inUnstructured(parameters)), inRow);
   }
 
-  private DerivativeStructure[][] ofEffects(DerivativeStructure[] parameters) {
-    DerivativeStructure[][] root = Matrices.zeros(count());
+  private DualNumber[][] ofEffects(DualNumber[] parameters) {
+    DualNumber[][] root = Matrices.zeros(count());
     if (inUnit == null) {
       return root;
     }
@@ -124,8 +123,8 @@ public record SystemCovariance(
     return byEquation(Matrices.flatten(Matrices.timesTranspose(root)), inUnit);
   }
 
-  private DerivativeStructure[][] byEquation(DerivativeStructure[] cells, SeenTogether seen) {
-    DerivativeStructure[][] matrix = new DerivativeStructure[count()][count()];
+  private DualNumber[][] byEquation(DualNumber[] cells, SeenTogether seen) {
+    DualNumber[][] matrix = new DualNumber[count()][count()];
     for (int i = 0; i < count(); i++) {
       for (int j = 0; j < count(); j++) {
         matrix[i][j] = cells[seen.place(i) * count() + seen.place(j)];
@@ -135,30 +134,30 @@ public record SystemCovariance(
   }
 
   /** What {@link SystemErrors} read: the matrix within a row, then any matrix of the effects. */
-  public DerivativeStructure[] elements(DerivativeStructure[] parameters) {
-    DerivativeStructure[][] rows = ofRow(parameters);
+  public DualNumber[] elements(DualNumber[] parameters) {
+    DualNumber[][] rows = ofRow(parameters);
     return Matrices.flatten(
         inUnit == null
             ? rows
             : Stream.of(rows, ofEffects(parameters))
                 .flatMap(Arrays::stream)
-                .toArray(DerivativeStructure[][]::new));
+                .toArray(DualNumber[][]::new));
   }
 
   /** The reported coefficients, with each equation's errors multiplied by its scale. */
-  public DerivativeStructure[] report(DerivativeStructure[] parameters, double[] scales) {
-    List<DerivativeStructure> reported = new ArrayList<>();
+  public DualNumber[] report(DualNumber[] parameters, double[] scales) {
+    List<DualNumber> reported = new ArrayList<>();
     report(reported, ofRow(parameters), scaled(), scales, inRow);
     if (inUnit != null) {
       report(
           reported, ofEffects(parameters), IntStream.range(0, count()).toArray(), scales, inUnit);
     }
-    return reported.toArray(new DerivativeStructure[0]);
+    return reported.toArray(new DualNumber[0]);
   }
 
   private static void report(
-      List<DerivativeStructure> reported,
-      DerivativeStructure[][] matrix,
+      List<DualNumber> reported,
+      DualNumber[][] matrix,
       int[] sds,
       double[] scales,
       SeenTogether seen) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Parameter;
@@ -60,20 +59,20 @@ public record UnstructuredCovariance(List<String> levels, boolean freeScale)
     return sds() + count() * (count() - 1) / 2;
   }
 
-  private DerivativeStructure[][] matrix(DerivativeStructure[] parameters) {
-    DerivativeStructure[][] root = Matrices.zeros(count());
+  private DualNumber[][] matrix(DualNumber[] parameters) {
+    DualNumber[][] root = Matrices.zeros(count());
     for (int i = 0, next = sds(); i < count(); next += i++) {
-      DerivativeStructure norm = Dual.constant(1);
+      DualNumber norm = Dual.constant(1);
       for (int k = 0; k < i; k++) {
         norm = norm.add(parameters[next + k].multiply(parameters[next + k]));
       }
-      DerivativeStructure factor = norm.reciprocal().multiply(2);
+      DualNumber factor = norm.reciprocal().multiply(2);
       for (int k = 0; k < i; k++) {
         root[i][k] = parameters[next + k].multiply(factor);
       }
-      root[i][i] = factor.subtract(1);
+      root[i][i] = factor.add(-1);
     }
-    DerivativeStructure[][] matrix = Matrices.timesTranspose(root);
+    DualNumber[][] matrix = Matrices.timesTranspose(root);
     for (int i = 0; i < count(); i++) {
       for (int j = 0; j < count(); j++) {
         matrix[i][j] = i == j ? Dual.constant(1) : matrix[i][j].multiply(1 - floor());
@@ -86,12 +85,12 @@ public record UnstructuredCovariance(List<String> levels, boolean freeScale)
   }
 
   @Override
-  public DerivativeStructure[] elements(DerivativeStructure[] parameters) {
+  public DualNumber[] elements(DualNumber[] parameters) {
     return Matrices.flatten(matrix(parameters));
   }
 
   @Override
-  public DerivativeStructure[] report(DerivativeStructure[] parameters, double scale) {
+  public DualNumber[] report(DualNumber[] parameters, double scale) {
     return Matrices.report(matrix(parameters), count() - sds(), Dual.constant(scale));
   }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.ldvfit.latent.errors.DualNumber;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
@@ -96,12 +96,12 @@ public record CoefficientRoot(RandomCoefficients random, double[][] whitener) {
   }
 
   /** S L L' S', for any upper triangle S. */
-  public DerivativeStructure[][] covariance(DerivativeStructure[] parameters, double[][] map) {
+  public DualNumber[][] covariance(DualNumber[] parameters, double[][] map) {
     int size = random.count();
-    DerivativeStructure[][] root = new DerivativeStructure[size][size];
-    DerivativeStructure[][] matrix = new DerivativeStructure[size][size];
+    DualNumber[][] root = new DualNumber[size][size];
+    DualNumber[][] matrix = new DualNumber[size][size];
     for (int i = 0; i < size; i++) {
-      Arrays.fill(root[i], parameters[0].getField().getZero());
+      Arrays.fill(root[i], new DualNumber(0, 0));
       Arrays.fill(matrix[i], root[i][0]);
     }
     int[][] cells = cells();
@@ -112,16 +112,16 @@ public record CoefficientRoot(RandomCoefficients random, double[][] whitener) {
       }
     }
     for (int[] cell : cells) {
-      matrix[cell[0]][cell[1]] = parameters[0].linearCombination(root[cell[0]], root[cell[1]]);
+      matrix[cell[0]][cell[1]] = DualNumber.dot(root[cell[0]], root[cell[1]]);
       matrix[cell[1]][cell[0]] = matrix[cell[0]][cell[1]];
     }
     return matrix;
   }
 
   /** The standard deviations, and then the correlations. */
-  public DerivativeStructure[] report(DerivativeStructure[] parameters, double[][] map) {
-    DerivativeStructure[][] matrix = covariance(parameters, map);
-    DerivativeStructure[] reported = new DerivativeStructure[random.size()];
+  public DualNumber[] report(DualNumber[] parameters, double[][] map) {
+    DualNumber[][] matrix = covariance(parameters, map);
+    DualNumber[] reported = new DualNumber[random.size()];
     int[][] cells = cells();
     for (int k = 0; k < cells.length; k++) {
       int i = cells[k][0];
