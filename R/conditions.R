@@ -6,6 +6,13 @@ warn_ldvfit <- function(...) {
   warning(warningCondition(paste0(...), class = "ldvfit_warning"))
 }
 
+# R would otherwise hold the warning back until the command ends.
+warn_at_once <- function(...) {
+  previous <- options(warn = if (getOption("warn") == 0) 1 else getOption("warn"))
+  on.exit(options(previous))
+  warn_ldvfit(...)
+}
+
 # "a, b and c", or the first few and a count of the rest.
 enumerate <- function(values, most = 5, last = "and") {
   count <- length(values)

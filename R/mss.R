@@ -187,15 +187,36 @@ mss <- function(formula, data, subset, weights, na.action, model = "probit", id,
   }
   x <- attr(fit, "design")
   attr(fit, "design") <- NULL
-  result <- call_java("LatentEstimate", c(
+  result <- estimate_mss(fit, c(
     mss_data_input(fit, x), mss_options(fit, draws),
     list(start = if (!missing(start)) check_mss_start(start, fit))
   ))
   fit <- add_mss_result(fit, result, chosen_draws = draws == 0)
-  for (caution in fit$cautions) {
+  for (caution in setdiff(fit$cautions, attr(result, "told"))) {
     warn_ldvfit(caution)
   }
   with_design_variance(fit)
+}
+
+# The other coefficients are then found to a hundredth of a standard error.
+SEPARATED_TOLERANCE <- 1e-4
+
+# Separation is a warning before the simulation starts, so that the user need not wait for it. The
+# result's attribute says what was `told`.
+estimate_mss <- function(fit, input) {
+  result <- call_java("LatentEstimateUnlessSeparated", input)
+  if (result$verdict != "SEPARATED") {
+    return(result)
+  }
+  fit$separated <- separated_names(fit, result)
+  told <- convergence_caution(fit, list(verdict = "NO_FINITE_MAXIMUM"))
+  warn_at_once(told)
+  input$tol <- max(input$tol, SEPARATED_TOLERANCE)
+  structure(call_java("LatentEstimate", input), told = told)
+}
+
+separated_names <- function(fit, result) {
+  names(fit$aliased)[!fit$aliased][result$separated + 1]
 }
 
 MSS_METHODS <- c("ghk", "ghk-moments", "gibbs", "accept-reject", "importance", "exact")
@@ -245,7 +266,7 @@ add_mss_result <- function(fit, result, chosen_draws) {
     resamplings = if (fit$method == "gibbs") result$resamplings,
     enough_resamplings = if (fit$method == "gibbs") result$enough_resamplings,
     acceptance = if (fit$method == "accept-reject") result$acceptance,
-    edges = result$edges, separated = names(fit$aliased)[!fit$aliased][result$separated + 1],
+    edges = result$edges, separated = separated_names(fit, result),
     boundary = fit$parameters$name[is_estimated(fit)][sort(unique(result$boundary)) + 1],
     second_maximum = if (length(result$rival) > 0) over_coefficients(result$rival, fit),
     nobs = sum(frame_copies(fit$model)[!is_choice(fit) | !duplicated(frame_sets(fit$model))]),

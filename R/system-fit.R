@@ -20,13 +20,13 @@ fit_system <- function(fit, request, model, observed, covariance, draws, seed, s
   }
   fit <- add_system_parameters(fit)
   cautions <- exclusion_cautions(fit, designs)
-  result <- call_java("LatentEstimate", c(
+  result <- estimate_mss(fit, c(
     system_data_input(fit, designs), mss_options(fit, draws),
     list(start = if (!is.null(start)) check_mss_start(start, fit))
   ))
   fit <- add_system_result(fit, result, chosen_draws = draws == 0)
   fit$cautions <- c(cautions, fit$cautions)
-  for (caution in fit$cautions) {
+  for (caution in setdiff(fit$cautions, attr(result, "told"))) {
     warn_ldvfit(caution)
   }
   with_design_variance(fit)

@@ -11,7 +11,10 @@ import org.ldvfit.work.Work;
 final class LatentEstimate implements Routine {
   @Override
   public Bundle run(Bundle input, Work work) {
-    LatentFit fit = Models.simulated(input, work).fit(input.optional("start"), work);
+    return bundled(Models.simulated(input, work).fit(input.optional("start"), work));
+  }
+
+  static Bundle bundled(LatentFit fit) {
     Estimate estimate = fit.estimate();
     LatentFit.Ending ending = fit.ending();
     LatentFit.Accuracy accuracy = fit.accuracy();

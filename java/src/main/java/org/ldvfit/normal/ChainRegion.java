@@ -1,7 +1,5 @@
 package org.ldvfit.normal;
 
-import java.util.Arrays;
-
 /**
  * A region where coordinate t is lag[t] times the one before, plus loading[t] times a shared
  * effect, plus noise of variance noise[t]. A Kalman filter on the effect gives the triangular form
@@ -21,7 +19,7 @@ public final class ChainRegion extends Region {
   private final double[] effectVariance;
 
   /** How far innovation t moves the effect's mean. */
-  private final double[] gain;
+  final double[] gain;
 
   private final double[] gainScore;
   private final double[][] effectMean;
@@ -96,6 +94,11 @@ public final class ChainRegion extends Region {
     return effectVariance[0];
   }
 
+  /** The effect's variance given all the coordinates. */
+  double remainingVariance() {
+    return effectVariance[size];
+  }
+
   private boolean hasLags() {
     for (int t = 1; t < size; t++) {
       if (lag[t] != 0) {
@@ -136,7 +139,7 @@ public final class ChainRegion extends Region {
   @Override
   void predict(int t, int count) {
     if (t == 0) {
-      Arrays.fill(mean[0], 0, count, 0);
+      Lanes.clear(mean[0], count);
       return;
     }
     double[] last = innovation[t - 1];
@@ -195,8 +198,8 @@ public final class ChainRegion extends Region {
 
   @Override
   void beginReverse(int count) {
-    Arrays.fill(valueScore, 0, count, 0);
-    Arrays.fill(effectScore, 0, count, 0);
+    Lanes.clear(valueScore, count);
+    Lanes.clear(effectScore, count);
   }
 
   @Override

@@ -113,7 +113,7 @@ public final class DenseRegion extends Region {
 
   @Override
   void predict(int t, int count) {
-    Arrays.fill(mean[t], 0, count, 0);
+    Lanes.clear(mean[t], count);
     addCombination(root[t], 0, innovation, t, count, mean[t]);
   }
 
@@ -176,7 +176,7 @@ public final class DenseRegion extends Region {
   @Override
   void beginReverse(int count) {
     for (int t = 0; t < size; t++) {
-      Arrays.fill(pending[t], 0, count, 0);
+      Lanes.clear(pending[t], count);
     }
   }
 
@@ -219,7 +219,7 @@ public final class DenseRegion extends Region {
 
       @Override
       public void mean(int t, double[][] values, int count, double[] out) {
-        Arrays.fill(out, 0, count, 0);
+        Lanes.clear(out, count);
         addCombination(regression[t], 0, values, size, count, out);
       }
     };

@@ -117,7 +117,7 @@ public final class Ghk {
         if (drawn) {
           System.arraycopy(batch.draw, 0, region.innovation[t], 0, count);
         } else {
-          Arrays.fill(region.innovation[t], 0, count, 0);
+          Lanes.clear(region.innovation[t], count);
         }
       }
     }
@@ -179,7 +179,7 @@ public final class Ghk {
       boolean tilted = isTilted(tilt, t);
       double spread = tilted ? tilt.spread()[t] : 1;
       if (t == region.size - 1) {
-        Arrays.fill(drawScore, 0, count, 0);
+        Lanes.clear(drawScore, count);
       } else if (tilted) {
         region.innovationScore(t, count, shiftScore);
         subtractProduct(shiftScore, weight, region.innovation[t], count);
@@ -187,7 +187,7 @@ public final class Ghk {
       } else {
         region.innovationScore(t, count, drawScore);
       }
-      Arrays.fill(meanScore, 0, count, 0);
+      Lanes.clear(meanScore, count);
       region.lowerScore[t] +=
           reverseBound(t, region.lower[t], lowerSlopes[t], spread, weight, count);
       region.upperScore[t] +=

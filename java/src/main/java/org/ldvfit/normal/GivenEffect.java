@@ -8,9 +8,15 @@ interface GivenEffect {
   /** Adds the scores of the last evaluation to the chain's, averaged with these shares. */
   void addScores(double[] effect, int count, double[] shares);
 
-  /** The log-probability's first derivative in the effect, and minus its second. */
-  record Derivatives(double slope, double curvature) {}
+  /**
+   * A normal distribution near that of the effect within the region, in prior standard deviations.
+   */
+  record Posterior(double centre, double width) {}
 
-  /** Exact, or else from differences over this small step. */
-  Derivatives derivatives(double effect, double step);
+  Posterior posterior(double priorSd);
+
+  /** How many Hermite nodes do as well for this chain as so many do for any. */
+  default int nodesNeeded(int nodes) {
+    return nodes;
+  }
 }

@@ -4,6 +4,11 @@ import java.util.Arrays;
 
 /** Without lags the coordinates are independent given the effect: a product of intervals. */
 final class IndependentGivenEffect implements GivenEffect {
+  private static final int MOST_NEWTON_STEPS = 50;
+
+  /** In posterior standard deviations. The rule is insensitive to its exact centre. */
+  private static final double MODE_TOLERANCE = 1e-2;
+
   private final ChainRegion chain;
   private final TruncatedBatch batch;
   private final Slopes[] lowerSlopes;
@@ -63,8 +68,37 @@ final class IndependentGivenEffect implements GivenEffect {
     return score;
   }
 
+  /** The mode, by Newton's method within a bracket, and the curvature there. */
   @Override
-  public Derivatives derivatives(double effect, double step) {
+  public Posterior posterior(double sd) {
+    double mode = 0;
+    double width = 1;
+    double below = Double.NEGATIVE_INFINITY;
+    double above = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
+      Derivatives derivatives = derivatives(sd * mode);
+      double gradient = sd * derivatives.slope() - mode;
+      width = 1 / Math.sqrt(1 + sd * sd * Math.max(derivatives.curvature(), 0));
+      if (gradient > 0) {
+        below = mode;
+      } else {
+        above = mode;
+      }
+      mode += gradient * width * width;
+      if (!(Math.abs(gradient) * width > MODE_TOLERANCE)) {
+        break;
+      }
+      if (mode <= below || mode >= above) {
+        mode = 0.5 * (below + above);
+      }
+    }
+    return new Posterior(mode, width);
+  }
+
+  /** The log-probability's first derivative in the effect, and minus its second. */
+  private record Derivatives(double slope, double curvature) {}
+
+  private Derivatives derivatives(double effect) {
     double slope = 0;
     double curvature = 0;
     for (int t = 0; t < chain.size; t++) {

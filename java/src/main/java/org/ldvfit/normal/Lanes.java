@@ -7,11 +7,18 @@ public final class Lanes {
   static final int MOST = 256;
 
   /** Longer problems take fewer draws at a time, so that a sweep stays in the processor's cache. */
-  private static final int CELLS = 1 << 14;
+  private static final int CELLS = 1 << 16;
 
   private static final int FEWEST = 32;
 
+  private static final double[] ZEROS = new double[MOST];
+
   private Lanes() {}
+
+  /** Clears a block of draws. A copy is several times as fast as {@code Arrays.fill}. */
+  static void clear(double[] x, int count) {
+    System.arraycopy(ZEROS, 0, x, 0, count);
+  }
 
   /** The draws in a block: a power of two, as blocks of Sobol points need. */
   public static int forDimension(int dimension) {

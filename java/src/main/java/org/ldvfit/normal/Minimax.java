@@ -16,6 +16,9 @@ public final class Minimax {
    */
   private static final double NARROWING = 0.45;
 
+  /** From this length {@link ChainPropagation} finds better sites than the saddle point. */
+  private static final int LONG_CHAIN = 24;
+
   private static final int MOST_STEPS = 50;
 
   /** In conditional standard deviations. Any tilt is valid, so a rough one will do. */
@@ -52,9 +55,17 @@ public final class Minimax {
    * the earlier draws, as in efficient importance sampling. Null if there is nothing to gain.
    */
   public Tilt tilt() {
-    if (region.independent() || !solve()) {
+    if (region.independent()) {
       return null;
     }
+    Tilt propagated =
+        region instanceof ChainRegion chain && chain.size >= LONG_CHAIN
+            ? new ChainPropagation(chain).tilt(NARROWING)
+            : null;
+    return propagated != null || !solve() ? propagated : atSaddle();
+  }
+
+  private Tilt atSaddle() {
     double[] variances = region.variances();
     for (int t = 0; t < region.size; t++) {
       double slope = linear[t] - precision[t] * value[t];

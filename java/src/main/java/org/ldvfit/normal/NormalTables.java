@@ -16,6 +16,11 @@ final class NormalTables {
   private static final int KNOTS_PER_UNIT = 64;
   private static final int FIRST_KNOT = (int) (LOWEST * KNOTS_PER_UNIT);
 
+  private static final int LAST_KNOT = (int) (HIGHEST * KNOTS_PER_UNIT);
+
+  /** Near a singular covariance many values pass the last knot, and a branch there is costly. */
+  private static final double FAR = 1e6;
+
   /** Adding this rounds a double to an integer, and leaves that integer in the low bits. */
   private static final double ROUNDER = 0x1.8p52;
 
@@ -65,17 +70,20 @@ final class NormalTables {
     boolean inRange = true;
     for (int i = 0; i < count; i++) {
       double at = x[i];
-      if (!(Math.abs(at) <= -LOWEST)) {
+      if (!(at >= LOWEST && at < FAR)) {
         inRange &= at > 0;
-        at = at > 0 ? Math.min(at, HIGHEST) : LOWEST;
+        at = at > 0 ? HIGHEST : LOWEST;
       }
       double scaled = at * KNOTS_PER_UNIT;
       double rounded = scaled + ROUNDER;
-      int k = ((int) Double.doubleToRawLongBits(rounded) - FIRST_KNOT) * TERMS;
+      int k =
+          Math.min((int) Double.doubleToRawLongBits(rounded), LAST_KNOT) * TERMS
+              - FIRST_KNOT * TERMS;
       double d = scaled - (rounded - ROUNDER);
-      cdf[i] = value(c, k, d);
-      if (density != null) {
-        density[i] = KNOTS_PER_UNIT * slope(c, k, d);
+      if (density == null) {
+        cdf[i] = value(c, k, d);
+      } else {
+        cdf[i] = valueAndSlope(c, k, d, KNOTS_PER_UNIT, density, i);
       }
     }
     return inRange;
@@ -96,11 +104,10 @@ final class NormalTables {
         continue;
       }
       double d = Double.longBitsToDouble(tail) - Double.longBitsToDouble(midpoint(tail));
-      long z = Double.doubleToRawLongBits(value(c, k, d));
+      long z =
+          Double.doubleToRawLongBits(
+              slope == null ? value(c, k, d) : valueAndSlope(c, k, d, 1, slope, i));
       quantile[i] = Double.longBitsToDouble(z ^ (mirrored << 63));
-      if (slope != null) {
-        slope[i] = slope(c, k, d);
-      }
     }
   }
 
@@ -111,10 +118,16 @@ final class NormalTables {
         + (c[k + 1] * d + c[k]);
   }
 
-  private static double slope(double[] c, int k, double d) {
-    double square = d * d;
-    return (5 * square * c[k + 5] + (4 * d * c[k + 4] + 3 * c[k + 3])) * square
-        + (2 * d * c[k + 2] + c[k + 1]);
+  private static double valueAndSlope(
+      double[] c, int k, double d, double factor, double[] slope, int i) {
+    double b5 = c[k + 5];
+    double b4 = b5 * d + c[k + 4];
+    double b3 = b4 * d + c[k + 3];
+    double b2 = b3 * d + c[k + 2];
+    double b1 = b2 * d + c[k + 1];
+    double value = b1 * d + c[k];
+    slope[i] = factor * ((((b5 * d + b4) * d + b3) * d + b2) * d + b1);
+    return value;
   }
 
   private static double outsideTable(double p, double[] slope, int i) {
@@ -135,7 +148,7 @@ final class NormalTables {
 
   /** The derivatives of the density are Hermite polynomials times the density. */
   private static double[] tabulateCdf() {
-    int knots = (int) (HIGHEST * KNOTS_PER_UNIT) - FIRST_KNOT + 1;
+    int knots = LAST_KNOT - FIRST_KNOT + 1;
     double[] table = new double[knots * TERMS];
     for (int knot = 0; knot < knots; knot++) {
       double x = (double) (knot + FIRST_KNOT) / KNOTS_PER_UNIT;

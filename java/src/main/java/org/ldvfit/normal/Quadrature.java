@@ -22,13 +22,8 @@ public final class Quadrature {
   /** How far that rule reaches from the mode, in prior standard deviations. */
   private static final double STRETCHED_REACH = 8;
 
-  private static final int MOST_NEWTON_STEPS = 50;
-
-  /** In posterior standard deviations. The rule is insensitive to its exact centre. */
-  private static final double MODE_TOLERANCE = 1e-2;
-
   private final ChainRegion chain;
-  private final GaussRule rule;
+  private final boolean stretched;
   private final boolean lagged;
   private final GivenEffect given;
   private final double[] effect;
@@ -41,7 +36,7 @@ public final class Quadrature {
     this.chain = chain;
     this.lagged = lagged;
     int nodes = nodes(level);
-    rule = level < FIRST_STRETCHED_LEVEL ? GaussRule.hermite(nodes) : null;
+    stretched = level >= FIRST_STRETCHED_LEVEL;
     given =
         lagged
             ? new MarkovGivenEffect(chain, nodes, level, work)
@@ -64,11 +59,11 @@ public final class Quadrature {
       return closedForm();
     }
     double sd = Math.sqrt(chain.priorVariance());
-    int count = sd == 0 ? 1 : effect.length;
+    int count = sd == 0 ? 1 : stretched ? effect.length : given.nodesNeeded(effect.length);
     weights.reset(count);
     effect[0] = 0;
     if (sd > 0) {
-      placeNodes(sd);
+      placeNodes(sd, count);
     }
     given.evaluate(effect, count, weights, slope);
     double logProbability = weights.normalise(count, shares);
@@ -94,35 +89,17 @@ public final class Quadrature {
     return logProbability;
   }
 
-  /** Centres the rule at the mode of the standardised effect, scaled by the curvature there. */
-  private void placeNodes(double sd) {
-    double mode = 0;
-    double width = 1;
-    double below = Double.NEGATIVE_INFINITY;
-    double above = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
-      GivenEffect.Derivatives derivatives = given.derivatives(sd * mode, 0.1 * sd * width);
-      double gradient = sd * derivatives.slope() - mode;
-      width = 1 / Math.sqrt(1 + sd * sd * Math.max(derivatives.curvature(), 0));
-      if (gradient > 0) {
-        below = mode;
-      } else {
-        above = mode;
-      }
-      mode += gradient * width * width;
-      if (!(Math.abs(gradient) * width > MODE_TOLERANCE)) {
-        break;
-      }
-      if (mode <= below || mode >= above) {
-        mode = 0.5 * (below + above);
-      }
-    }
-    GaussRule used =
-        rule != null ? rule : GaussRule.stretched(effect.length, STRETCHED_REACH / width);
-    for (int i = 0; i < effect.length; i++) {
-      double z = mode + width * used.nodes()[i];
+  /** Centres the rule on the effect's posterior, scaled by its width. */
+  private void placeNodes(double sd, int count) {
+    GivenEffect.Posterior posterior = given.posterior(sd);
+    GaussRule rule =
+        stretched
+            ? GaussRule.stretched(count, STRETCHED_REACH / posterior.width())
+            : GaussRule.hermite(count);
+    for (int i = 0; i < count; i++) {
+      double z = posterior.centre() + posterior.width() * rule.nodes()[i];
       effect[i] = sd * z;
-      weights.product[i] = width * used.weights()[i];
+      weights.product[i] = posterior.width() * rule.weights()[i];
       weights.exponent[i] = Normal.logDensity(z);
     }
   }

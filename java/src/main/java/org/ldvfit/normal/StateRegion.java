@@ -1,6 +1,5 @@
 package org.ldvfit.normal;
 
-import java.util.Arrays;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 
@@ -94,7 +93,7 @@ public final class StateRegion extends Region {
   @Override
   void predict(int t, int count) {
     if (t == 0) {
-      Arrays.fill(mean[0], 0, count, 0);
+      Lanes.clear(mean[0], count);
       return;
     }
     double[] last = innovation[t - 1];
@@ -147,9 +146,9 @@ public final class StateRegion extends Region {
 
   @Override
   void beginReverse(int count) {
-    Arrays.fill(valueScore, 0, count, 0);
+    Lanes.clear(valueScore, count);
     for (double[] score : effectScore) {
-      Arrays.fill(score, 0, count, 0);
+      Lanes.clear(score, count);
     }
   }
 

@@ -7,7 +7,6 @@ import org.ldvfit.latent.errors.LatentBounds;
 import org.ldvfit.latent.errors.UnitErrors;
 import org.ldvfit.latent.solve.SimulatorSettings;
 import org.ldvfit.latent.solve.UnitLikelihood;
-import org.ldvfit.linalg.Vectors;
 import org.ldvfit.normal.Minimax;
 import org.ldvfit.normal.Tilt;
 import org.ldvfit.work.Work;
@@ -95,9 +94,6 @@ final class BoxLikelihood implements UnitLikelihood {
     Arrays.fill(elementScore, 0);
     errors.reverse(unit, elements, elementScore);
     index.passBack(unit, errors.lowerScore, errors.upperScore, score);
-    double[][] slopes = point.elements().slopes();
-    for (int k = 0; k < slopes.length; k++) {
-      score[score.length - slopes.length + k] = Vectors.dot(slopes[k], elementScore);
-    }
+    point.elements().passBack(elementScore, score);
   }
 }

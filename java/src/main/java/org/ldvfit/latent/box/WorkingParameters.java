@@ -1,8 +1,8 @@
 package org.ldvfit.latent.box;
 
 import java.util.Arrays;
-import org.ldvfit.latent.errors.DualNumber;
 import org.ldvfit.latent.errors.Dual;
+import org.ldvfit.latent.errors.DualNumber;
 import org.ldvfit.latent.errors.ErrorStructure;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Report;
@@ -113,8 +113,7 @@ public final class WorkingParameters {
     }
     System.arraycopy(own, 0, vector, firstOfCovariance(), own.length);
     insideModel(vector);
-    double normaliser =
-        Dual.values(p -> new DualNumber[] {covariance.normaliser(p)}, own)[0];
+    double normaliser = Dual.values(p -> new DualNumber[] {covariance.normaliser(p)}, own)[0];
     for (int j = 0; j < columns; j++) {
       vector[j] /= normaliser * sample.scale();
     }

@@ -22,6 +22,15 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
     implements ErrorStructure {
   private static final double FLOOR = 2e-3;
   private static final int FEW_ALTERNATIVES = 5;
+  private static final int LEAST_SYMMETRIC = 4;
+
+  /**
+   * Where several eigenvalues vanish, a triangular factor has columns that the likelihood barely
+   * sees, and a climb crawls. A symmetric one has none. Small matrices do not need it.
+   */
+  private boolean hasSymmetricRoot() {
+    return differences() >= LEAST_SYMMETRIC;
+  }
 
   private int differences() {
     return alternatives.size() - 1;
@@ -73,6 +82,10 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
     for (int i = 0, next = 0; i < size; i++) {
       for (int k = 0; k <= i && next < parameters.length; k++) {
         root[i][k] = parameters[next++];
+        if (k < i && hasSymmetricRoot()) {
+          root[i][k] = root[i][k].multiply(0.5);
+          root[k][i] = root[i][k];
+        }
       }
       root[i][i] = i == size - 1 ? last : root[i][i].add(1);
       last = last.subtract(root[i][i]);
@@ -87,7 +100,7 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
     DualNumber trace = Dual.constant(0);
     for (int k = 0; k < size; k++) {
       DualNumber above = Dual.constant(0);
-      for (int i = k; i < size; i++) {
+      for (int i = 0; i < size; i++) {
         coloured[i][k] = above.add(root[i][k].multiply(independentRoot(i, i)));
         above = above.add(root[i][k].multiply(independentRoot(i + 1, i)));
         trace = trace.add(root[i][k].multiply(root[i][k]));
@@ -163,12 +176,13 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
         : fromRoot(Matrices.rootAboveFloor(whitened(reported), FLOOR));
   }
 
-  private double[] fromRoot(double[][] root) {
+  private double[] fromRoot(double[][] triangle) {
+    double[][] root = hasSymmetricRoot() ? Matrices.symmetricRoot(triangle) : triangle;
     double[] parameters = new double[size()];
     double mean = trace(root) / differences();
     for (int i = 0, next = 0; i < differences(); i++) {
       for (int k = 0; k <= i && next < parameters.length; k++) {
-        parameters[next++] = root[i][k] / mean - (i == k ? 1 : 0);
+        parameters[next++] = (k == i ? root[i][i] - mean : root[i][k] + root[k][i]) / mean;
       }
     }
     return parameters;

@@ -1,5 +1,6 @@
 package org.ldvfit.latent.errors;
 
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /**
@@ -34,6 +35,18 @@ public record Dual(double[] values, double[][] slopes) {
       values[i] = results[i].value();
     }
     return values;
+  }
+
+  /** Sets the last scores, which are those of the arguments, from the scores of the values. */
+  public void passBack(double[] valueScores, double[] scores) {
+    int first = scores.length - slopes.length;
+    Arrays.fill(scores, first, scores.length, 0);
+    for (int i = 0; i < values.length; i++) {
+      double score = valueScores[i];
+      for (int k = 0; score != 0 && k < slopes.length; k++) {
+        scores[first + k] += score * slopes[k][i];
+      }
+    }
   }
 
   private static DualNumber[] constants(double[] at) {

@@ -116,8 +116,7 @@ public record FactorCovariance(List<String> levels, int factors, boolean choice,
   @Override
   public DualNumber normaliser(DualNumber[] parameters) {
     DualNumber variance = Dual.constant(1);
-    for (DualNumber loading :
-        choice ? report(parameters, 1) : new DualNumber[0]) {
+    for (DualNumber loading : choice ? report(parameters, 1) : new DualNumber[0]) {
       variance = variance.add(loading.multiply(loading).divide(count()));
     }
     return variance.sqrt();

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Parameter;
 import org.ldvfit.normal.Cholesky;
 
@@ -21,13 +23,11 @@ final class Matrices {
     return matrix;
   }
 
-  static DualNumber[][] timesTranspose(DualNumber[][] lowerTriangle) {
-    DualNumber[][] product = zeros(lowerTriangle.length);
+  static DualNumber[][] timesTranspose(DualNumber[][] root) {
+    DualNumber[][] product = zeros(root.length);
     for (int i = 0; i < product.length; i++) {
       for (int j = 0; j <= i; j++) {
-        for (int k = 0; k <= j; k++) {
-          product[i][j] = product[i][j].add(lowerTriangle[i][k].multiply(lowerTriangle[j][k]));
-        }
+        product[i][j] = DualNumber.dot(root[i], root[j]);
         product[j][i] = product[i][j];
       }
     }
@@ -39,8 +39,7 @@ final class Matrices {
   }
 
   /** The standard deviations from {@code firstSd} on, then the correlations by column. */
-  static DualNumber[] report(
-      DualNumber[][] matrix, int firstSd, DualNumber scale) {
+  static DualNumber[] report(DualNumber[][] matrix, int firstSd, DualNumber scale) {
     List<DualNumber> reported = new ArrayList<>();
     for (int i = firstSd; i < matrix.length; i++) {
       reported.add(matrix[i][i].sqrt().multiply(scale));
@@ -106,6 +105,16 @@ final class Matrices {
       }
     }
     return parameters;
+  }
+
+  /** The symmetric square root of L L', for a factor L. */
+  static double[][] symmetricRoot(double[][] factor) {
+    if (!Vectors.isFinite(factor)) {
+      return Symmetric.unknown(factor.length);
+    }
+    SingularValueDecomposition parts =
+        new SingularValueDecomposition(new Array2DRowRealMatrix(factor));
+    return Symmetric.transform(parts.getU().getData(), parts.getS().getData());
   }
 
   static double[] leastEigenvector(double[][] matrix) {

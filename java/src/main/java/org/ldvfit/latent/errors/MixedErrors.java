@@ -66,10 +66,8 @@ public record MixedErrors(ErrorStructure base, CoefficientRoot root, boolean fre
     return Arrays.copyOfRange(parameters, base.size(), parameters.length);
   }
 
-  private static DualNumber[] join(
-      DualNumber[] first, DualNumber[] second) {
-    return Stream.concat(Arrays.stream(first), Arrays.stream(second))
-        .toArray(DualNumber[]::new);
+  private static DualNumber[] join(DualNumber[] first, DualNumber[] second) {
+    return Stream.concat(Arrays.stream(first), Arrays.stream(second)).toArray(DualNumber[]::new);
   }
 
   @Override
@@ -103,8 +101,7 @@ public record MixedErrors(ErrorStructure base, CoefficientRoot root, boolean fre
   @Override
   public double[] fromReport(double[] reported, double scale) {
     double[] own = base.fromReport(Arrays.copyOf(reported, base.size()), scale);
-    double factor =
-        scale * Dual.values(p -> new DualNumber[] {base.normaliser(p)}, own)[0];
+    double factor = scale * Dual.values(p -> new DualNumber[] {base.normaliser(p)}, own)[0];
     double[][] map =
         Arrays.stream(root.whitener())
             .map(row -> Vectors.times(factor, row))

@@ -1,5 +1,6 @@
 package org.ldvfit.latent.solve;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,11 @@ record EdgeSearch(
 
   private static final int SCREENING_DRAWS = 256;
 
+  /** A fit that is on an edge already passes over a start that loses this much for each unit. */
+  private static final double FAR_EDGE = 0.25;
+
+  private static final int GLANCE_DRAWS = 8;
+
   private record Start(double[] vector, double logLikelihood) {}
 
   Solution from(Solution first) {
@@ -44,15 +50,8 @@ record EdgeSearch(
         precision.isSingular()
             && first.solved()
             && Symmetric.isPositiveDefinite(first.information());
-    List<Start> starts =
-        likelihood.model.nearbySingular(first.maximum(), precision.workingErrors).stream()
-            .flatMap(point -> adjusted(point).stream())
-            .filter(start -> start.logLikelihood > height(first) - HOPELESS)
-            .sorted(Comparator.comparingDouble(start -> -start.logLikelihood))
-            .limit(MOST_CLIMBS)
-            .toList();
     Solution best = first;
-    for (Start start : starts) {
+    for (Start start : starts(first, precision, settled)) {
       if (settled && start.logLikelihood < height(best) + SAME_HEIGHT) {
         break;
       }
@@ -72,6 +71,30 @@ record EdgeSearch(
     return best;
   }
 
+  private List<Start> starts(Solution first, Precision precision, boolean settled) {
+    double needed = height(first) - HOPELESS;
+    List<Start> starts = new ArrayList<>();
+    for (double[] point :
+        likelihood.model.nearbySingular(first.maximum(), precision.workingErrors)) {
+      if (!settled
+          || heightAt(trial(), point, GLANCE_DRAWS)
+              > needed - FAR_EDGE * likelihood.units.totalWeight()) {
+        adjusted(point, needed)
+            .filter(start -> start.logLikelihood > needed)
+            .ifPresent(starts::add);
+      }
+    }
+    if (starts.size() > 1) {
+      starts.sort(Comparator.comparingDouble(start -> -start.logLikelihood));
+    }
+    return starts.subList(0, Math.min(MOST_CLIMBS, starts.size()));
+  }
+
+  private static double heightAt(SimulatedLikelihood trial, double[] point, int draws) {
+    trial.tiltAt(point);
+    return -trial.evaluate(point, SimulatorSettings.ghk(true, draws), false, null).value();
+  }
+
   private static double height(Solution solution) {
     return solution.error().logLikelihood();
   }
@@ -83,23 +106,34 @@ record EdgeSearch(
 
   /**
    * The regressors' coefficients adjust first, or their misfit would push the climb off the edge.
+   * The further a start lies below the height that it needs, the more roughly they do.
    */
-  private Optional<Start> adjusted(double[] point) {
-    try {
-      SimulatedLikelihood trial = trial();
-      double[] vector =
-          new SimulatedMaximum(trial, point, options.withSettings(SimulatorSettings.ghk(true, 0)))
-              .approachHolding(k -> k >= trial.model.regressors());
-      trial.tiltAt(vector);
-      return Optional.of(
-          new Start(
-              vector,
-              -trial
-                  .evaluate(vector, SimulatorSettings.ghk(true, SCREENING_DRAWS), false, null)
-                  .value()));
-    } catch (Refusal impossible) {
-      return Optional.empty();
+  private Optional<Start> adjusted(double[] point, double needed) {
+    SimulatedLikelihood trial = trial();
+    Ascent ascent = new Ascent(trial, point, options.maxIterations());
+    ascent.hold(k -> k >= trial.model.regressors());
+    ascent.followRidge();
+    double tolerance = HOPELESS;
+    for (boolean moving = true; moving; ) {
+      trial.tiltAt(ascent.vector());
+      double gain;
+      try {
+        gain =
+            ascent.climb(
+                SimulatorSettings.ghk(true, Draws.FIRST),
+                tolerance,
+                SimulatedMaximum.STEPS_PER_TILT);
+      } catch (Refusal impossible) {
+        return Optional.empty();
+      }
+      double shortfall = needed + ascent.evaluation().value();
+      double finer = Math.max(SimulatedMaximum.ROUGH_TOLERANCE, shortfall / 10);
+      moving =
+          !ascent.exhausted() && (gain > Math.max(HOPELESS, shortfall) || finer < tolerance / 2);
+      tolerance = Math.min(tolerance, finer);
     }
+    return Optional.of(
+        new Start(ascent.vector(), heightAt(trial, ascent.vector(), SCREENING_DRAWS)));
   }
 
   private Optional<Solution> climb(Start start) {

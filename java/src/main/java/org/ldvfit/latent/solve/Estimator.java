@@ -104,6 +104,11 @@ public record Estimator(SimulatedModel model, SolverOptions options) {
     return likelihood.unitScores(solution.maximum(), SimulatorSettings.ghk(true, REFINED_DRAWS));
   }
 
+  /** The regressors that separate the outcomes, if the fit will be costly enough to ask first. */
+  public int[] separatedBeforehand(Work work) {
+    return model.hasClosedForm() ? new int[0] : model.separated(work);
+  }
+
   /** GHK simulates nothing when errors are independent: every draw has the exact weight. */
   private boolean hasClosedForm() {
     SimulatorSettings settings = options.settings();

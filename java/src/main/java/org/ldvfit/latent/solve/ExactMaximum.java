@@ -41,7 +41,7 @@ final class ExactMaximum {
       double error = Math.max(Math.abs(excess), 0.1 * shift);
       if (error <= tolerance || level + 1 == Quadrature.FINEST_LEVEL || ascent.exhausted()) {
         ascent.climb(settings, Math.max(FINE_TOLERANCE, options.tolerance()), Integer.MAX_VALUE);
-        double distance = ascent.confirm(settings, options.tolerance());
+        double distance = ascent.confirm(settings, options.tolerance(), 0);
         return new Solution(
             ascent.vector(),
             ascent.vector(),

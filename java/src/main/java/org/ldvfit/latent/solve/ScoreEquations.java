@@ -48,7 +48,7 @@ final class ScoreEquations {
     this.options = options;
     settings = options.settings();
     if (settings.draws() == 0) {
-      settings = settings.withDraws(Math.min(SimulatedMaximum.FIRST_DRAWS, options.maxDraws()));
+      settings = settings.withDraws(Math.min(Draws.FIRST, options.maxDraws()));
     }
     if (settings.resamplings() == 0 && settings.simulator() == Simulator.GIBBS) {
       settings = settings.withResamplings(defaultResamplings());
@@ -89,7 +89,7 @@ final class ScoreEquations {
       if (Symmetric.quadratic(pilot.information(), moved) > SAME_ERROR) {
         error = raiseSettings(root.point(), precision);
       }
-      if (settings.equals(solvedWith)) {
+      if (settings.sameAs(solvedWith)) {
         SimulationError ghk = SimulationError.of(likelihood, root.point(), pilot.settings());
         return new Solution(
             root.point(),
@@ -129,13 +129,12 @@ final class ScoreEquations {
       if (settings.simulator() == Simulator.GIBBS) {
         raiseResamplings(precision, error);
       }
-      if (options.settings().draws() == 0 && settings.equals(before)) {
+      if (options.settings().draws() == 0 && settings.sameAs(before)) {
         settings =
             settings.withDraws(
-                SimulatedMaximum.moreDraws(
-                    settings.draws(), precision, error, ERROR_RATE, options));
+                Draws.after(settings.draws(), precision, error, ERROR_RATE, options));
       }
-      if (settings.equals(before)) {
+      if (settings.sameAs(before)) {
         return error;
       }
     }

@@ -1,5 +1,6 @@
 package org.ldvfit.latent.solve;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ldvfit.linalg.Vectors;
@@ -17,6 +18,9 @@ public final class SimulatedLikelihood {
   /** The cells that the chunks' own matrices may take in all. */
   private static final int CELL_BUDGET = 1 << 22;
 
+  /** Up to this many scores are kept with each evaluation, in case it is the last. */
+  private static final int KEPT_SCORES = 1 << 17;
+
   public final SimulatedModel model;
   final Units units;
   final Work work;
@@ -24,6 +28,12 @@ public final class SimulatedLikelihood {
   private final long seed;
   private final int chunks;
   private final UnitLikelihood.Source source;
+
+  /** The last evaluation, since each stage of a fit begins where the one before it ended. */
+  private Remembered last;
+
+  private record Remembered(
+      double[] vector, SimulatorSettings settings, Evaluation evaluation, double[] unitScores) {}
 
   /** What one thread does with each unit that has been loaded. */
   public interface Visitor {
@@ -78,10 +88,12 @@ public final class SimulatedLikelihood {
    * likelihood is a smooth function whose derivative the simulator returns.
    */
   public void tiltAt(double[] vector) {
+    last = null;
     sum(vector, false, scores -> (unit, logDensity, sums) -> scores.adapt(unit));
   }
 
   void untilt() {
+    last = null;
     source.forgetAdaptation();
   }
 
@@ -97,6 +109,30 @@ public final class SimulatedLikelihood {
    * @param unitScores unless null, filled with the units' scores, column after column
    */
   public Evaluation evaluate(
+      double[] vector, SimulatorSettings settings, boolean outerProduct, double[] unitScores) {
+    if (unitScores == null
+        && isLast(vector, settings)
+        && (!outerProduct || last.evaluation.outerProduct() != null)) {
+      return last.evaluation;
+    }
+    long cells = (long) units.count() * vector.length;
+    double[] kept = unitScores == null && cells <= KEPT_SCORES ? new double[(int) cells] : null;
+    Evaluation evaluation =
+        evaluateAnew(vector, settings, outerProduct, kept != null ? kept : unitScores);
+    last = new Remembered(vector.clone(), settings, evaluation, kept);
+    return evaluation;
+  }
+
+  /** An evaluation off the path of a climb, which leaves the last one in memory. */
+  Evaluation evaluateAside(double[] vector, SimulatorSettings settings) {
+    return isLast(vector, settings) ? last.evaluation : evaluateAnew(vector, settings, false, null);
+  }
+
+  private boolean isLast(double[] vector, SimulatorSettings settings) {
+    return last != null && Arrays.equals(vector, last.vector) && settings.sameAs(last.settings);
+  }
+
+  private Evaluation evaluateAnew(
       double[] vector, SimulatorSettings settings, boolean outerProduct, double[] unitScores) {
     int count = units.count();
     Sums total =
@@ -125,6 +161,9 @@ public final class SimulatedLikelihood {
 
   /** Each unit's score, column after column. */
   double[] unitScores(double[] vector, SimulatorSettings settings) {
+    if (isLast(vector, settings) && last.unitScores != null) {
+      return last.unitScores;
+    }
     double[] scores = new double[Math.multiplyExact(units.count(), vector.length)];
     evaluate(vector, settings, false, scores);
     return scores;

@@ -6,24 +6,19 @@ import org.ldvfit.linalg.Vectors;
 /**
  * Maximises the GHK likelihood. Most steps are taken with few draws; the draws then rise until the
  * simulation error is small, and each rise needs only a few more steps.
+ *
+ * <p>A large covariance makes long, flat ridges, along which a climb would chase the noise of the
+ * draws. There each stage stops once the distance left is small beside its simulation error.
  */
 final class SimulatedMaximum {
-  static final int FIRST_DRAWS = 64;
-
-  /** The measured error is itself an estimate, so the draws aim below the accuracy promised. */
-  static final double MARGIN = 0.7;
-
-  /** At a degenerate covariance more draws buy little but time: this caps draws times rows. */
-  private static final int DEGENERATE_STEPS = 1 << 22;
+  static final int STEPS_PER_TILT = 15;
+  static final double ROUGH_TOLERANCE = 1e-2;
+  private static final double SUMMIT_TOLERANCE = 1e-4;
 
   /**
    * The power of the draws by which the error falls: between those of random and of ideal points.
    */
   private static final double ERROR_RATE = 0.7;
-
-  private static final int STEPS_PER_TILT = 15;
-  private static final double ROUGH_TOLERANCE = 1e-2;
-  private static final double SUMMIT_TOLERANCE = 1e-4;
 
   /** A gain in log-likelihood, for each unit, that leaves the tilts as good as new ones. */
   private static final double SETTLED_GAIN = 0.01;
@@ -33,17 +28,46 @@ final class SimulatedMaximum {
    */
   private static final double SAME_ERROR_GAIN = 0.02;
 
+  /** On a ridge, a log-likelihood with less error than this is not simulated again. */
+  private static final double ACCURATE_LIKELIHOOD = 0.01;
+
+  /** With fewer rows BFGS follows any ridge in little time. */
+  private static final int RIDGE_ROWS = 1000;
+
+  /** From this many parameters besides the regressors' a ridge is expected. */
+  private static final int RIDGE_PARAMETERS = 9;
+
+  /**
+   * On a ridge the draws rise by this factor at most, so that the cheaper stages do the walking.
+   */
+  private static final int RIDGE_RISE = 4;
+
+  /** However large the simulation error, a climb ends within this many standard errors. */
+  private static final double MOST_SLACK = 0.25;
+
   private final SimulatedLikelihood likelihood;
   private final SolverOptions options;
   private final Ascent ascent;
   private SimulatorSettings settings;
+
+  /** The largest simulation error of these draws, in standard errors; zero if not on a ridge. */
+  private double noise;
 
   SimulatedMaximum(SimulatedLikelihood likelihood, double[] start, SolverOptions options) {
     this.likelihood = likelihood;
     this.options = options;
     ascent = new Ascent(likelihood, start, options.maxIterations());
     int wanted = options.settings().draws() > 0 ? options.settings().draws() : options.maxDraws();
-    settings = SimulatorSettings.ghk(options.settings().tilted(), Math.min(FIRST_DRAWS, wanted));
+    settings = SimulatorSettings.ghk(options.settings().tilted(), Math.min(Draws.FIRST, wanted));
+    if (start.length - likelihood.model.regressors() >= RIDGE_PARAMETERS) {
+      expectRidge();
+    }
+  }
+
+  private void expectRidge() {
+    if (likelihood.units.rows() >= RIDGE_ROWS) {
+      ascent.followRidge();
+    }
   }
 
   /** Comes near the maximum with the present draws, renewing the tilts as it goes. */
@@ -54,12 +78,23 @@ final class SimulatedMaximum {
         likelihood.tiltAt(ascent.vector());
       }
       int before = ascent.iterations();
-      double gain = ascent.climb(settings, ROUGH_TOLERANCE, STEPS_PER_TILT);
+      double gain = ascent.climb(settings, Math.max(ROUGH_TOLERANCE, slack()), STEPS_PER_TILT);
       int steps = ascent.iterations() - before;
       moving =
           !ascent.exhausted() && steps > 1 && (gain > settledGain() || steps == STEPS_PER_TILT);
+      if (moving && steps == STEPS_PER_TILT) {
+        expectRidge();
+        if (ascent.followsRidge()) {
+          measureError();
+        }
+      }
     }
     return ascent.vector();
+  }
+
+  /** The squared distance within which no coefficient moves by half of that simulation error. */
+  private double slack() {
+    return Math.pow(Math.min(0.5 * noise, MOST_SLACK), 2);
   }
 
   /** As {@link #approach}, with some parameters held at their start. */
@@ -77,33 +112,45 @@ final class SimulatedMaximum {
 
   /** Call after {@link #approach}. */
   Solution finish() {
-    if (options.settings().draws() > settings.draws()) {
-      settings = settings.withDraws(options.settings().draws());
-      approach();
-    }
+    rise(options.settings().draws());
     while (true) {
-      double drift = ascent.climb(settings, SUMMIT_TOLERANCE, Integer.MAX_VALUE);
+      boolean onRidge = ascent.followsRidge();
+      double drift = onRidge ? 0 : ascent.climb(settings, SUMMIT_TOLERANCE, Integer.MAX_VALUE);
       SimulationError error = measureError();
       int draws = nextDraws(error);
       // BFGS's own curvature can be far off, so the first rise waits for the true one.
-      if (draws == settings.draws() || settings.draws() == FIRST_DRAWS) {
+      if (draws == settings.draws() || (settings.draws() == Draws.FIRST && !onRidge)) {
         double before = ascent.evaluation().value();
-        double distance = ascent.confirm(settings, options.tolerance());
+        if (onRidge) {
+          ascent.climb(settings, Math.max(SUMMIT_TOLERANCE, slack() / 4), Integer.MAX_VALUE);
+        }
+        double distance = ascent.confirm(settings, options.tolerance(), slack());
         double gain = before - ascent.evaluation().value();
         if (settings.tilted() && drift + gain > settledGain() && !ascent.exhausted()) {
           approach();
           continue;
         }
+        boolean solved =
+            options.isSolved(distance, ascent.exhausted())
+                || (distance <= slack() && precision().isSingular());
         error =
             gain < SAME_ERROR_GAIN
                 ? error.withLogLikelihood(error.logLikelihood() + gain, error.logLikelihoodError())
                 : measureError();
         draws = nextDraws(error);
         if (draws == settings.draws()) {
-          return solution(error, options.isSolved(distance, ascent.exhausted()));
+          return solution(error, solved);
         }
       }
-      settings = settings.withDraws(draws);
+      rise(draws);
+    }
+  }
+
+  private void rise(int draws) {
+    while (settings.draws() < draws) {
+      int next = ascent.followsRidge() ? Math.min(draws, RIDGE_RISE * settings.draws()) : draws;
+      noise *= Math.pow((double) settings.draws() / next, ERROR_RATE);
+      settings = settings.withDraws(next);
       approach();
     }
   }
@@ -114,7 +161,12 @@ final class SimulatedMaximum {
 
   private SimulationError measureError() {
     likelihood.work.report("measuring the simulation error of " + settings.draws() + " draws");
-    return SimulationError.of(likelihood, ascent.vector(), settings);
+    SimulationError error = SimulationError.of(likelihood, ascent.vector(), settings);
+    if (ascent.followsRidge() && Vectors.isFinite(ascent.curvature())) {
+      double ratio = precision().errorRatio(error);
+      noise = ratio > 0 ? ratio : 0;
+    }
+    return error;
   }
 
   private Solution solution(SimulationError error, boolean solved) {
@@ -133,10 +185,11 @@ final class SimulatedMaximum {
   /** At a degenerate covariance the log-likelihood is noisy, so it gets more draws. */
   private SimulationError withTrueLikelihood(SimulationError error) {
     boolean rough = error.logLikelihoodError() > likelihood.model.likelihoodAccuracy();
-    if (!Vectors.isFinite(ascent.curvature()) || !(rough || precision().degenerate())) {
+    boolean fine = ascent.followsRidge() && error.logLikelihoodError() < ACCURATE_LIKELIHOOD;
+    if (!Vectors.isFinite(ascent.curvature()) || !(rough || (!fine && precision().degenerate()))) {
       return error;
     }
-    int draws = Math.max(4 * settings.draws(), degenerateDraws(likelihood.units.rows()));
+    int draws = Math.max(4 * settings.draws(), Draws.whenDegenerate(likelihood.units.rows()));
     SimulationError finer =
         SimulationError.of(likelihood, ascent.vector(), settings.withDraws(draws));
     return error.withLogLikelihood(finer.logLikelihood(), finer.logLikelihoodError());
@@ -147,34 +200,21 @@ final class SimulatedMaximum {
   }
 
   private int nextDraws(SimulationError error) {
+    int draws = settings.draws();
     if (options.settings().draws() > 0
         || ascent.exhausted()
         || !Vectors.isFinite(ascent.curvature())) {
-      return settings.draws();
-    }
-    return moreDraws(settings.draws(), precision(), error, ERROR_RATE, options);
-  }
-
-  /**
-   * The draws that should meet the accuracy if the error falls as this power of them: a power of
-   * two, as Sobol points need, and at most eight times as many, as the first errors are rough.
-   */
-  static int moreDraws(
-      int draws, Precision precision, SimulationError error, double rate, SolverOptions options) {
-    double excess = precision.errorRatio(error) / (MARGIN * options.accuracy());
-    if (!(excess > 1)) {
       return draws;
     }
-    int doublings = (int) Math.min(3, Math.ceil(Math.log(excess) / Math.log(2) / rate));
-    int cap = options.maxDraws();
-    if (precision.degenerate()) {
-      cap = Math.min(cap, degenerateDraws(precision.rows));
+    Precision precision = precision();
+    if (likelihood.units.areCostly(draws)
+        && Draws.areNearlyEnough(precision.errorRatio(error), options)) {
+      return draws;
     }
-    return Math.max(draws, Math.min(cap, draws << doublings));
-  }
-
-  private static int degenerateDraws(int rows) {
-    int affordable = Integer.highestOneBit(DEGENERATE_STEPS / rows);
-    return Math.max(4 * FIRST_DRAWS, Math.min(16 * FIRST_DRAWS, affordable));
+    int next = Draws.after(draws, precision, error, ERROR_RATE, options);
+    // On a ridge every stop to measure is another climb, so a degenerate fit goes straight on.
+    return ascent.followsRidge() && precision.degenerate() && next > RIDGE_RISE * draws
+        ? Draws.after(next, precision, error, ERROR_RATE, options)
+        : next;
   }
 }

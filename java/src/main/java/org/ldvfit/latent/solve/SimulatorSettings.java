@@ -17,6 +17,15 @@ public record SimulatorSettings(
     return new SimulatorSettings(Simulator.GHK, tilted, draws, 0, 0);
   }
 
+  /** As {@code equals}, whose generated code would take a first fit 30 ms to link. */
+  boolean sameAs(SimulatorSettings other) {
+    return simulator == other.simulator
+        && tilted == other.tilted
+        && draws == other.draws
+        && resamplings == other.resamplings
+        && level == other.level;
+  }
+
   SimulatorSettings withDraws(int count) {
     return new SimulatorSettings(simulator, tilted, count, resamplings, level);
   }

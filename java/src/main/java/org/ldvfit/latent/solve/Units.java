@@ -19,6 +19,11 @@ public record Units(double[] weights, int[] rank, int rows) {
     return Arrays.stream(weights).sum();
   }
 
+  /** Whether one evaluation with so many draws takes long enough for users to notice a few. */
+  boolean areCostly(int draws) {
+    return (long) draws * rows >= 1 << 21;
+  }
+
   /** How many equally weighted units would average out simulation error as well as these do. */
   double effectiveUnits() {
     return Math.pow(totalWeight(), 2) / Vectors.dot(weights, weights);

@@ -11,7 +11,6 @@ import org.ldvfit.latent.errors.UnitErrors;
 import org.ldvfit.latent.solve.Simulator;
 import org.ldvfit.latent.solve.SimulatorSettings;
 import org.ldvfit.latent.solve.UnitLikelihood;
-import org.ldvfit.linalg.Vectors;
 import org.ldvfit.normal.ClosedForm;
 import org.ldvfit.normal.Minimax;
 import org.ldvfit.normal.Tilt;
@@ -177,9 +176,6 @@ final class SystemLikelihood implements UnitLikelihood {
       point.indices[level[entry]].addScores(
           place[entry], errors.lowerScore[t], errors.upperScore[t], score);
     }
-    double[][] slopes = point.elements.slopes();
-    for (int k = 0; k < slopes.length; k++) {
-      score[score.length - slopes.length + k] = Vectors.dot(slopes[k], elementScore);
-    }
+    point.elements.passBack(elementScore, score);
   }
 }

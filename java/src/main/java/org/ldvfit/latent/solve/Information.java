@@ -1,0 +1,62 @@
+package org.ldvfit.latent.solve;
+
+import java.util.Arrays;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.DiagonalMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.ldvfit.linalg.Symmetric;
+import org.ldvfit.optim.Evaluation;
+
+/** Minus the Hessian of the log-likelihood, by forward differences of the analytic gradient. */
+final class Information {
+  /**
+   * On a singular covariance the likelihood may be flat along the edge. Such a direction gets this
+   * much information, so a coefficient that it moves has a standard error that spans its range.
+   */
+  static final double LEAST = 0.05;
+
+  /** The gradient is accurate to 1e-9, so this balances its noise against the truncation error. */
+  private static final double DIFFERENCE_STEP = 2e-5;
+
+  /** The information's simulation error averages out over this many units, so fewer draws do. */
+  private static final int MANY_UNITS = 1000;
+
+  private static final int THINNED_DRAWS = 128;
+
+  private Information() {}
+
+  /** On a ridge, where each evaluation counts most, half as many units allow the fewer draws. */
+  static double[][] at(
+      SimulatedLikelihood likelihood, double[] vector, SimulatorSettings full, boolean onRidge) {
+    boolean thinned =
+        full.draws() > THINNED_DRAWS
+            && likelihood.units.effectiveUnits() > (onRidge ? MANY_UNITS / 2 : MANY_UNITS);
+    SimulatorSettings settings =
+        thinned ? full.withDraws(Math.max(THINNED_DRAWS, full.draws() / 4)) : full;
+    double[] gradient = likelihood.evaluateAside(vector, settings).gradient();
+    int size = vector.length;
+    double[][] information = new double[size][size];
+    for (int j = 0; j < size; j++) {
+      likelihood.work.report("standard errors, " + (j + 1) + " of " + size);
+      double[] moved = vector.clone();
+      moved[j] += DIFFERENCE_STEP;
+      Evaluation there = likelihood.evaluateAside(moved, settings);
+      double step = there.isFinite() ? moved[j] - vector[j] : Double.NaN;
+      for (int i = 0; i < size; i++) {
+        double half = 0.5 * (there.gradient()[i] - gradient[i]) / step;
+        information[i][j] += half;
+        information[j][i] += half;
+      }
+    }
+    return information;
+  }
+
+  static double[][] withoutFlats(double[][] information) {
+    EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(information));
+    double[] values =
+        Arrays.stream(eigen.getRealEigenvalues())
+            .map(value -> Math.max(Math.abs(value), LEAST))
+            .toArray();
+    return Symmetric.transform(eigen.getV().getData(), new DiagonalMatrix(values).getData());
+  }
+}
