@@ -99,6 +99,8 @@ java_has_started <- function() {
 start_java <- function() {
   jar <- java_library()
   started_by_another <- java_has_started()
+  with_plain_errors(loadNamespace("rJava"), JAVA_DID_NOT_START)
+  collect <- watch_garbage()
   with_plain_errors(rJava::.jinit(), JAVA_DID_NOT_START)
   check_java_version(java_property("java.specification.version"))
   rJava::.jaddClassPath(jar)
@@ -112,7 +114,21 @@ start_java <- function() {
   )
   jvm$pid <- Sys.getpid()
   # rJava's finalizers call Java. Those of starting up must run now, and not later in a fork.
-  gc(verbose = FALSE)
+  collect()
+}
+
+# Returns a function that collects all garbage made from now on. A full collection is slow, so a
+# marker, which is older than that garbage, shows whether a quick one was enough.
+watch_garbage <- function() {
+  collected <- FALSE
+  gc(verbose = FALSE, full = FALSE)
+  jvm$marker <- new.env()
+  reg.finalizer(jvm$marker, function(marker) collected <<- TRUE)
+  function() {
+    jvm$marker <- NULL
+    gc(verbose = FALSE, full = FALSE)
+    if (!collected) gc(verbose = FALSE)
+  }
 }
 
 java_property <- function(name) {

@@ -1,6 +1,7 @@
 package org.ldvfit.normal;
 
 import java.util.concurrent.TimeUnit;
+import org.ldvfit.linalg.Cholesky;
 import org.ldvfit.work.Work;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

@@ -2,10 +2,7 @@ package org.ldvfit.linalg;
 
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
-import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * Small dense symmetric matrices that ought to be positive definite. Each is scaled to a unit
@@ -38,7 +35,7 @@ public final class Symmetric {
     if (isPositiveDefinite(matrix)) {
       return false;
     }
-    double[] values = new EigenDecomposition(scaled(matrix, scales(matrix))).getRealEigenvalues();
+    double[] values = eigen(scaled(matrix, scales(matrix))).getRealEigenvalues();
     return values[values.length - 1] < -Math.sqrt(SINGULAR);
   }
 
@@ -52,11 +49,12 @@ public final class Symmetric {
       return matrix;
     }
     double[] scales = scales(matrix);
-    RealMatrix scaled = scaled(matrix, scales);
-    CholeskyDecomposition cholesky = cholesky(scaled);
-    RealMatrix inverse =
-        cholesky == null ? repairedInverse(scaled) : cholesky.getSolver().getInverse();
-    return scaled(inverse.getData(), scales).getData();
+    double[][] root = cholesky(scaled(matrix, scales));
+    return scaled(
+        root == null
+            ? repairedInverse(scaled(matrix, scales))
+            : Cholesky.precision(root, root.length),
+        scales);
   }
 
   /** The inverse of a positive definite matrix; for any other, a matrix of NaN. */
@@ -115,22 +113,29 @@ public final class Symmetric {
     return result;
   }
 
-  private static RealMatrix repairedInverse(RealMatrix scaled) {
-    EigenDecomposition eigen = new EigenDecomposition(scaled);
+  private static EigenDecomposition eigen(double[][] matrix) {
+    return new EigenDecomposition(new Array2DRowRealMatrix(matrix, false));
+  }
+
+  private static double[][] repairedInverse(double[][] scaled) {
+    EigenDecomposition eigen = eigen(scaled);
     double[] values = eigen.getRealEigenvalues();
     double[][] inverted = new double[values.length][values.length];
     for (int i = 0; i < values.length; i++) {
       inverted[i][i] = 1 / Math.max(Math.abs(values[i]), REPAIRED_FLOOR);
     }
-    return new Array2DRowRealMatrix(transform(eigen.getV().getData(), inverted), false);
+    return transform(eigen.getV().getData(), inverted);
   }
 
-  private static CholeskyDecomposition cholesky(RealMatrix scaled) {
-    try {
-      return new CholeskyDecomposition(scaled, 0, SINGULAR);
-    } catch (NonPositiveDefiniteMatrixException e) {
-      return null;
+  /**
+   * Factors in place; null if it cannot. The library's matrices would slow a first fit by a tenth.
+   */
+  private static double[][] cholesky(double[][] scaled) {
+    boolean definite = Cholesky.factor(scaled, scaled.length);
+    for (int k = 0; definite && k < scaled.length; k++) {
+      definite = scaled[k][k] * scaled[k][k] > SINGULAR;
     }
+    return definite ? scaled : null;
   }
 
   private static double[] scales(double[][] matrix) {
@@ -142,7 +147,7 @@ public final class Symmetric {
     return scales;
   }
 
-  private static RealMatrix scaled(double[][] matrix, double[] scales) {
+  private static double[][] scaled(double[][] matrix, double[] scales) {
     double[][] result = new double[scales.length][scales.length];
     for (int i = 0; i < scales.length; i++) {
       for (int j = 0; j <= i; j++) {
@@ -150,7 +155,7 @@ public final class Symmetric {
         result[j][i] = result[i][j];
       }
     }
-    return new Array2DRowRealMatrix(result, false);
+    return result;
   }
 
   /** The variance of a normal vector given one linear combination of it. */

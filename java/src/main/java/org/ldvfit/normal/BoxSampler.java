@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Streams;
 import org.ldvfit.work.Work;

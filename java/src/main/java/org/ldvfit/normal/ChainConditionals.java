@@ -1,6 +1,7 @@
 package org.ldvfit.normal;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Lanes;
 
 /**
  * Each coordinate of a chain given all the others, in O(1) each.

@@ -1,5 +1,7 @@
 package org.ldvfit.normal;
 
+import org.ldvfit.linalg.Lanes;
+
 /**
  * A region where coordinate t is lag[t] times the one before, plus loading[t] times a shared
  * effect, plus noise of variance noise[t]. A Kalman filter on the effect gives the triangular form

@@ -25,7 +25,7 @@ public final class ClosedForm {
       double sd = region.sd[t];
       double a = region.lower[t] / sd;
       double b = region.upper[t] / sd;
-      double own = Normal.logInterval(a, b);
+      double own = Truncated.logProbability(a, b);
       region.sdScore[t] =
           scoreBounds(t, a, b, Normal.logDensity(a) - own, Normal.logDensity(b) - own, sd);
       logProbability += own;

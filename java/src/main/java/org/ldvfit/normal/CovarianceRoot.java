@@ -1,6 +1,8 @@
 package org.ldvfit.normal;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Cholesky;
+import org.ldvfit.linalg.Lanes;
 
 /** A matrix S with a column for each unit of rank, such that S S' is a given covariance. */
 final class CovarianceRoot {

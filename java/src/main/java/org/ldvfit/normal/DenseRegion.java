@@ -2,6 +2,8 @@ package org.ldvfit.normal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ldvfit.linalg.Cholesky;
+import org.ldvfit.linalg.Lanes;
 
 /** A region with any covariance, given by its Cholesky factor. A draw costs O(size^2). */
 public final class DenseRegion extends Region {

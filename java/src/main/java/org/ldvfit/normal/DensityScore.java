@@ -1,5 +1,7 @@
 package org.ldvfit.normal;
 
+import org.ldvfit.linalg.Lanes;
+
 /**
  * Averages h(u) of (III.4), the derivative of the normal log-density with the latent draw held
  * fixed, into the region's scores. Over draws from the truncated distribution that is the score.

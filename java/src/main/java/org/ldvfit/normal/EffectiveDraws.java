@@ -1,5 +1,7 @@
 package org.ldvfit.normal;
 
+import org.ldvfit.linalg.Lanes;
+
 /** Judges importance weights by the number of equally weighted draws that they are worth. */
 final class EffectiveDraws {
   private EffectiveDraws() {}

@@ -2,6 +2,7 @@ package org.ldvfit.normal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.normal.FoldedRegion.Fold;
 import org.ldvfit.normal.Minimax.Envelope;
 import org.ldvfit.work.Work;

@@ -2,6 +2,7 @@ package org.ldvfit.normal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.normal.Polytope.Slab;
 import org.ldvfit.work.Work;
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Queue;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Streams;
 import org.ldvfit.work.Work;

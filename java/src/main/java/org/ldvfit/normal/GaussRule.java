@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.util.FastMath;
+import org.ldvfit.linalg.Vectors;
 
 /**
  * Nodes and weights for the plain integral of a function, by the eigenvalue method of Golub and
@@ -47,7 +47,7 @@ record GaussRule(double[] nodes, double[] weights) {
     for (int k = 1; k < size; k++) {
       offDiagonal[k - 1] = recurrence.applyAsDouble(k);
     }
-    double[] nodes = new EigenDecomposition(new double[size], offDiagonal).getRealEigenvalues();
+    double[] nodes = eigenvalues(offDiagonal);
     double[] weights = new double[size];
     for (int i = 0; i < size; i++) {
       double previous = 0;
@@ -62,5 +62,33 @@ record GaussRule(double[] nodes, double[] weights) {
       weights[i] = 1 / sum;
     }
     return new GaussRule(nodes, weights);
+  }
+
+  /**
+   * Those of the matrix with this off-diagonal and a zero diagonal, falling, by bisection on
+   * Sturm's count. They come in pairs of opposite sign.
+   */
+  private static double[] eigenvalues(double[] offDiagonal) {
+    double[] values = new double[offDiagonal.length + 1];
+    double high = 2 * Vectors.norm(offDiagonal);
+    for (int k = 0; k < values.length / 2; k++) {
+      double low = 0;
+      for (double middle = high / 2; low < middle && middle < high; middle = (low + high) / 2) {
+        double pivot = middle;
+        int above = 0;
+        for (double element : offDiagonal) {
+          pivot = middle - element * element / pivot;
+          above += pivot < 0 ? 1 : 0;
+        }
+        if (above > k) {
+          low = middle;
+        } else {
+          high = middle;
+        }
+      }
+      values[k] = high;
+      values[values.length - 1 - k] = -high;
+    }
+    return values;
   }
 }

@@ -1,6 +1,7 @@
 package org.ldvfit.normal;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.work.Work;
 
 /**

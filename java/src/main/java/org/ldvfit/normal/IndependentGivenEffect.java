@@ -1,6 +1,7 @@
 package org.ldvfit.normal;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Lanes;
 
 /** Without lags the coordinates are independent given the effect: a product of intervals. */
 final class IndependentGivenEffect implements GivenEffect {

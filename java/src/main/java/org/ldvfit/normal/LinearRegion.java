@@ -2,6 +2,7 @@ package org.ldvfit.normal;
 
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.ldvfit.linalg.Cholesky;
 import org.ldvfit.work.Refusal;
 
 /** One of some linear regions at a time, as a box whose coordinates may be reordered. */

@@ -3,6 +3,8 @@ package org.ldvfit.normal;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.ldvfit.linalg.Cholesky;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.work.Refusal;
 
 /**

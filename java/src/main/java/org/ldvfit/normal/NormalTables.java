@@ -32,7 +32,11 @@ final class NormalTables {
 
   private static final int FIRST_SEGMENT = segment(SMALLEST_PROBABILITY);
   private static final double[] CDF = tabulateCdf();
-  private static final double[] QUANTILE = tabulateQuantile();
+
+  /** Made on first use, as quadrature inverts nothing. */
+  private static final class Quantiles {
+    static final double[] TABLE = tabulateQuantile();
+  }
 
   /** The exponential of anything lower is too near underflow to matter beside that of zero. */
   private static final int LOWEST_EXPONENT = -700;
@@ -91,7 +95,7 @@ final class NormalTables {
 
   /** Fills {@code quantile}, which may be {@code p} itself, and, unless null, its derivative. */
   static void quantile(double[] p, int count, double[] quantile, double[] slope) {
-    double[] c = QUANTILE;
+    double[] c = Quantiles.TABLE;
     for (int i = 0; i < count; i++) {
       // Positive doubles order as their bits do, which picks the smaller tail without a branch.
       long below = Double.doubleToRawLongBits(p[i]);
@@ -111,6 +115,27 @@ final class NormalTables {
     }
   }
 
+  /** Whether the two methods below may be called with x. */
+  static boolean covers(double x) {
+    return Math.abs(x) <= -LOWEST;
+  }
+
+  static double cdf(double x) {
+    double knot = Math.rint(x * KNOTS_PER_UNIT);
+    return value(CDF, ((int) knot - FIRST_KNOT) * TERMS, x * KNOTS_PER_UNIT - knot);
+  }
+
+  /** The density over the distribution function. */
+  static double logSlope(double x) {
+    double knot = Math.rint(x * KNOTS_PER_UNIT);
+    double[] c = CDF;
+    int k = ((int) knot - FIRST_KNOT) * TERMS;
+    double d = x * KNOTS_PER_UNIT - knot;
+    double slope =
+        (((5 * c[k + 5] * d + 4 * c[k + 4]) * d + 3 * c[k + 3]) * d + 2 * c[k + 2]) * d + c[k + 1];
+    return KNOTS_PER_UNIT * slope / value(c, k, d);
+  }
+
   /** In pairs of terms, which the processor can work on at once. */
   private static double value(double[] c, int k, double d) {
     double square = d * d;
@@ -118,6 +143,7 @@ final class NormalTables {
         + (c[k + 1] * d + c[k]);
   }
 
+  /** Horner's rule, whose partial sums give the derivative too. That goes to slope[i]. */
   private static double valueAndSlope(
       double[] c, int k, double d, double factor, double[] slope, int i) {
     double b5 = c[k + 5];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.normal.Polytope.Slab;
 import org.ldvfit.work.Work;
 

@@ -81,7 +81,7 @@ public final class Quadrature {
       double a = chain.lower[t] / sd;
       double b = chain.upper[t] / sd;
       Truncated truncated = Truncated.between(a, b);
-      logProbability += Normal.logInterval(a, b);
+      logProbability += Truncated.logProbability(a, b);
       chain.lowerScore[t] = truncated.lowerSlope() / sd;
       chain.upperScore[t] = truncated.upperSlope() / sd;
       chain.sdScore[t] = (truncated.variance() + truncated.mean() * truncated.mean() - 1) / sd;

@@ -1,5 +1,7 @@
 package org.ldvfit.normal;
 
+import org.ldvfit.linalg.Lanes;
+
 /**
  * A box, lower to upper, under a normal distribution of mean zero in triangular form: coordinate t
  * is a linear function of the earlier innovations plus sd[t] times its own. Every simulator works

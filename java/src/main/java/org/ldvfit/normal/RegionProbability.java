@@ -1,5 +1,6 @@
 package org.ldvfit.normal;
 
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Work;
 

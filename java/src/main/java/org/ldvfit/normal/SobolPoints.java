@@ -3,6 +3,7 @@ package org.ldvfit.normal;
 import java.util.Arrays;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.work.Streams;
 
 /**

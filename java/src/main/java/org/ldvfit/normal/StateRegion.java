@@ -1,5 +1,6 @@
 package org.ldvfit.normal;
 
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 

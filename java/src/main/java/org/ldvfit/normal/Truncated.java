@@ -15,11 +15,11 @@ public record Truncated(double lowerSlope, double upperSlope, double mean, doubl
       if (b == Double.POSITIVE_INFINITY) {
         return new Truncated(0, 0, 0, 1);
       }
-      double ratio = Normal.hazard(-b);
+      double ratio = logSlope(b);
       return new Truncated(0, ratio, -ratio, 1 - ratio * (ratio + b));
     }
     if (b == Double.POSITIVE_INFINITY) {
-      double ratio = Normal.hazard(a);
+      double ratio = logSlope(-a);
       return new Truncated(-ratio, 0, ratio, 1 - ratio * (ratio - a));
     }
     double logProbability = Normal.logInterval(a, b);
@@ -32,5 +32,16 @@ public record Truncated(double lowerSlope, double upperSlope, double mean, doubl
     }
     double mean = atLower - atUpper;
     return new Truncated(-atLower, atUpper, mean, 1 + (a - mean) * atLower - (b - mean) * atUpper);
+  }
+
+  /** As {@link Normal#logInterval}, but from the tables where one end is open. */
+  static double logProbability(double a, double b) {
+    double near =
+        a == Double.NEGATIVE_INFINITY ? b : b == Double.POSITIVE_INFINITY ? -a : Double.NaN;
+    return NormalTables.covers(near) ? Math.log(NormalTables.cdf(near)) : Normal.logInterval(a, b);
+  }
+
+  private static double logSlope(double x) {
+    return NormalTables.covers(x) ? NormalTables.logSlope(x) : Normal.hazard(-x);
   }
 }

@@ -1,6 +1,7 @@
 package org.ldvfit.normal;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Lanes;
 
 /**
  * Normal variables that share an interval and a spread but not a centre: the probability of the

@@ -1,6 +1,7 @@
 package org.ldvfit.normal;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Lanes;
 
 /**
  * One weight for each lane, held as a product times an exponential. Probabilities multiply into the

@@ -9,6 +9,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ldvfit.linalg.Cholesky;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Work;
 

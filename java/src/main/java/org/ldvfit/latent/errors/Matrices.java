@@ -6,10 +6,10 @@ import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.ldvfit.linalg.Cholesky;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Parameter;
-import org.ldvfit.normal.Cholesky;
 
 /** What the two unstructured covariances share. */
 final class Matrices {

@@ -1,7 +1,7 @@
 package org.ldvfit.latent.errors;
 
 import java.util.Arrays;
-import org.ldvfit.normal.Cholesky;
+import org.ldvfit.linalg.Cholesky;
 import org.ldvfit.normal.DenseRegion;
 import org.ldvfit.normal.Normal;
 import org.ldvfit.normal.Region;

@@ -1,9 +1,9 @@
 package org.ldvfit.latent.errors;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.normal.EffectFilter;
-import org.ldvfit.normal.Lanes;
 import org.ldvfit.normal.Normal;
 import org.ldvfit.normal.Region;
 import org.ldvfit.normal.StateRegion;

@@ -1,7 +1,7 @@
 package org.ldvfit.latent.logit;
 
 import java.util.Arrays;
-import org.ldvfit.normal.Lanes;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.normal.Weights;
 
 /**

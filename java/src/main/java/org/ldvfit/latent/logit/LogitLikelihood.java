@@ -7,7 +7,7 @@ import org.ldvfit.latent.random.Shape;
 import org.ldvfit.latent.solve.Simulator;
 import org.ldvfit.latent.solve.SimulatorSettings;
 import org.ldvfit.latent.solve.UnitLikelihood;
-import org.ldvfit.normal.Lanes;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.normal.StandardPoints;
 import org.ldvfit.normal.Uniforms;
 import org.ldvfit.normal.Weights;

@@ -6,9 +6,9 @@ import org.ldvfit.latent.errors.LatentBounds;
 import org.ldvfit.latent.random.CoefficientRoot;
 import org.ldvfit.latent.random.RandomCoefficients;
 import org.ldvfit.latent.random.Shape;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
-import org.ldvfit.normal.Lanes;
 import org.ldvfit.work.Work;
 
 /**

@@ -1,10 +1,10 @@
 package org.ldvfit.latent.logit;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Cholesky;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
-import org.ldvfit.normal.Cholesky;
-import org.ldvfit.normal.Lanes;
 import org.ldvfit.normal.Normal;
 import org.ldvfit.normal.Sink;
 import org.ldvfit.normal.StandardPoints;

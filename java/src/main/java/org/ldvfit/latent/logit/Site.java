@@ -3,9 +3,9 @@ package org.ldvfit.latent.logit;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.ldvfit.linalg.Cholesky;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
-import org.ldvfit.normal.Cholesky;
 import org.ldvfit.normal.Weights;
 
 /**

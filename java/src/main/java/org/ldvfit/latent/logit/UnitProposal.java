@@ -1,8 +1,8 @@
 package org.ldvfit.latent.logit;
 
+import org.ldvfit.linalg.Cholesky;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
-import org.ldvfit.normal.Cholesky;
 
 /**
  * Where one unit's draws come from: the normal posterior of a site, corrected for what a quadratic

@@ -2,10 +2,10 @@ package org.ldvfit.latent.outcome;
 
 import java.util.Arrays;
 import org.ldvfit.latent.errors.Inequalities;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Regressors;
 import org.ldvfit.model.Responsive;
-import org.ldvfit.normal.Lanes;
 import org.ldvfit.normal.StandardPoints;
 import org.ldvfit.normal.Truncated;
 import org.ldvfit.normal.Uniforms;

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ldvfit.latent.errors.DualNumber;
+import org.ldvfit.linalg.Cholesky;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
-import org.ldvfit.normal.Cholesky;
-import org.ldvfit.normal.Lanes;
 import org.ldvfit.work.Refusal;
 
 /**

@@ -1,8 +1,8 @@
 package org.ldvfit.latent.random;
 
 import java.util.Arrays;
-import org.ldvfit.normal.Cholesky;
-import org.ldvfit.normal.Lanes;
+import org.ldvfit.linalg.Cholesky;
+import org.ldvfit.linalg.Lanes;
 
 /**
  * The fitted distribution of the coefficients across units. A fixed coefficient is a normal one of

@@ -20,6 +20,9 @@ public record Estimator(SimulatedModel model, SolverOptions options) {
   /** Enough draws of GHK for a likelihood that stands in for the exact one. */
   private static final int REFINED_DRAWS = 256;
 
+  /** With fewer rows a fit reports separation soon enough by itself. */
+  private static final int WAITING_ROWS = 5000;
+
   public Estimator reweighted(double[] weights) {
     return new Estimator(model.reweighted(weights), options);
   }
@@ -106,7 +109,9 @@ public record Estimator(SimulatedModel model, SolverOptions options) {
 
   /** The regressors that separate the outcomes, if the fit will be costly enough to ask first. */
   public int[] separatedBeforehand(Work work) {
-    return model.hasClosedForm() ? new int[0] : model.separated(work);
+    return model.hasClosedForm() || model.units().rows() < WAITING_ROWS
+        ? new int[0]
+        : model.separated(work);
   }
 
   /** GHK simulates nothing when errors are independent: every draw has the exact weight. */

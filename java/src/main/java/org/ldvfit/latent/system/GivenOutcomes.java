@@ -2,7 +2,7 @@ package org.ldvfit.latent.system;
 
 import java.util.List;
 import org.ldvfit.latent.errors.Inequalities;
-import org.ldvfit.normal.Cholesky;
+import org.ldvfit.linalg.Cholesky;
 import org.ldvfit.normal.DenseRegion;
 import org.ldvfit.normal.LastCoordinate;
 import org.ldvfit.work.Work;

@@ -1,10 +1,10 @@
-package org.ldvfit.normal;
+package org.ldvfit.linalg;
 
 import java.util.Arrays;
 
 /** Arithmetic over a block of draws, in loops short enough for the JIT to vectorise. */
 public final class Lanes {
-  static final int MOST = 256;
+  public static final int MOST = 256;
 
   /** Longer problems take fewer draws at a time, so that a sweep stays in the processor's cache. */
   private static final int CELLS = 1 << 16;
@@ -16,7 +16,7 @@ public final class Lanes {
   private Lanes() {}
 
   /** Clears a block of draws. A copy is several times as fast as {@code Arrays.fill}. */
-  static void clear(double[] x, int count) {
+  public static void clear(double[] x, int count) {
     System.arraycopy(ZEROS, 0, x, 0, count);
   }
 
@@ -124,7 +124,7 @@ public final class Lanes {
     }
   }
 
-  static void addPair(double a, double[] x, double b, double[] y, int count, double[] sum) {
+  public static void addPair(double a, double[] x, double b, double[] y, int count, double[] sum) {
     for (int i = 0; i < count; i++) {
       sum[i] += a * x[i] + b * y[i];
     }

@@ -1,6 +1,4 @@
-package org.ldvfit.normal;
-
-import org.ldvfit.linalg.Symmetric;
+package org.ldvfit.linalg;
 
 /**
  * The Cholesky factor of the leading square of a scratch matrix, and its reverse derivative. It
@@ -78,7 +76,14 @@ public final class Cholesky {
 
   /** The inverse of a factor. */
   public static double[][] inverse(double[][] root, int size) {
-    return Symmetric.transpose(inverseColumns(root, size));
+    double[][] columns = inverseColumns(root, size);
+    double[][] inverse = new double[size][size];
+    for (int j = 0; j < size; j++) {
+      for (int t = j; t < size; t++) {
+        inverse[t][j] = columns[j][t];
+      }
+    }
+    return inverse;
   }
 
   private static double[][] inverseColumns(double[][] root, int size) {
@@ -93,7 +98,7 @@ public final class Cholesky {
   }
 
   /** The inverse of the matrix that has this factor. */
-  static double[][] precision(double[][] root, int size) {
+  public static double[][] precision(double[][] root, int size) {
     double[][] inverseColumns = inverseColumns(root, size);
     double[][] precision = new double[size][size];
     for (int j = 0; j < size; j++) {
