@@ -57,7 +57,7 @@ autoplot.npmle <- function(object, type = "survival", band = FALSE, group = NULL
 }
 
 # Each step and each flat runs from (from, before) to (to, after).
-npmle_picture <- function(fit, type, band, group, bids, open) {
+npmle_picture <- function(fit, type, band, group, bids, open = TRUE) {
   check_flag(open)
   groups <- if (is.null(group)) seq_along(fit$labels) else find_groups(fit, group, "group")
   labels <- fit$labels[groups]

@@ -26,7 +26,7 @@ read_interval <- function(frame, control) {
   interval <- as_interval(response, name)
   entry <- if (!is.null(frame[["(entry)"]])) as_number(frame[["(entry)"]], "entry")
   if (control$merge_rounding && is.null(entry)) {
-    interval <- structure(merge_rounding(unclass(interval)), class = oldClass(interval))
+    interval <- merge_rounding(interval)
   } else if (control$merge_rounding) {
     merged <- merge_rounding(cbind(unclass(interval), entry))
     interval[] <- merged[, 1:2]

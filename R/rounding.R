@@ -3,7 +3,8 @@
 merge_rounding <- function(values) {
   changes <- call_java("MergeRounding", list(values = values, rows = NROW(values)))
   if (length(changes$positions) > 0) {
-    values[changes$positions + 1L] <- changes$replacements
+    merged <- replace(unclass(values), changes$positions + 1L, changes$replacements)
+    values <- structure(merged, class = oldClass(values))
   }
   values
 }

@@ -25,26 +25,25 @@ public final class ClosedForm {
       double sd = region.sd[t];
       double a = region.lower[t] / sd;
       double b = region.upper[t] / sd;
-      double own = Truncated.logProbability(a, b);
-      region.sdScore[t] =
-          scoreBounds(t, a, b, Normal.logDensity(a) - own, Normal.logDensity(b) - own, sd);
-      logProbability += own;
+      Truncated truncated = Truncated.between(a, b);
+      region.sdScore[t] = scoreBounds(t, a, b, -truncated.lowerSlope(), truncated.upperSlope(), sd);
+      logProbability += Truncated.logProbability(a, b);
     }
     return logProbability;
   }
 
   /**
-   * Sets the scores of a coordinate's bounds from the logs of their sizes on the standard scale,
-   * and returns the score of the standard deviation that the bounds were divided by.
+   * Sets the scores of a coordinate's bounds from their sizes on the standard scale, and returns
+   * the score of the standard deviation that the bounds were divided by.
    */
   private double scoreBounds(int t, double a, double b, double atLower, double atUpper, double sd) {
     double sdScore = 0;
     if (Double.isFinite(a)) {
-      region.lowerScore[t] = -Math.exp(atLower) / sd;
+      region.lowerScore[t] = -atLower / sd;
       sdScore -= a * region.lowerScore[t];
     }
     if (Double.isFinite(b)) {
-      region.upperScore[t] = Math.exp(atUpper) / sd;
+      region.upperScore[t] = atUpper / sd;
       sdScore -= b * region.upperScore[t];
     }
     return sdScore;
@@ -85,6 +84,11 @@ public final class ClosedForm {
     double a = box.lowerX();
     double b = box.upperX();
     return scoreBounds(
-        t, a, b, box.logSlice(a) - logProbability, box.logSlice(b) - logProbability, sd);
+        t,
+        a,
+        b,
+        Math.exp(box.logSlice(a) - logProbability),
+        Math.exp(box.logSlice(b) - logProbability),
+        sd);
   }
 }

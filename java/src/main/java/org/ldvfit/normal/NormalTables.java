@@ -9,6 +9,9 @@ final class NormalTables {
   /** Below this the table's relative error passes 1e-10, and callers must work with logarithms. */
   static final double LOWEST = -8;
 
+  /** Within this of zero the density, too, has ten digits. */
+  private static final double ACCURATE_SLOPES = 4;
+
   /** Above this the distribution function rounds to one. */
   private static final double HIGHEST = 8.5;
 
@@ -117,7 +120,7 @@ final class NormalTables {
 
   /** Whether the two methods below may be called with x. */
   static boolean covers(double x) {
-    return Math.abs(x) <= -LOWEST;
+    return Math.abs(x) <= ACCURATE_SLOPES;
   }
 
   static double cdf(double x) {

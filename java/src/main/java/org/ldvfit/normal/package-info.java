@@ -7,7 +7,8 @@
  *
  * <ul>
  *   <li>{@code Ghk} simulates the probability, and {@code Minimax} finds a {@code Tilt} that evens
- *       out its weights. {@code Quadrature} needs no simulation, but only takes a chain.
+ *       out its weights, through {@code ChainPropagation} on a long chain. {@code Quadrature} needs
+ *       no simulation, but only takes a chain.
  *   <li>{@code Gibbs} and {@code AcceptReject} draw from within the box, and {@code DensityScore}
  *       turns their draws into derivatives.
  *   <li>{@code RegionProbability} and {@code RegionSamplers} are the entries for bounds on linear

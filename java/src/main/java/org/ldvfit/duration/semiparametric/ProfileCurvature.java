@@ -1,8 +1,8 @@
 package org.ldvfit.duration.semiparametric;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Indices;
 import org.ldvfit.linalg.Vectors;
-import org.ldvfit.npmle.data.Indices;
 import org.ldvfit.work.Work;
 
 /**

@@ -2,8 +2,8 @@ package org.ldvfit.latent.box;
 
 import java.util.Arrays;
 import org.ldvfit.latent.errors.Dual;
-import org.ldvfit.latent.errors.DualNumber;
 import org.ldvfit.latent.errors.ErrorStructure;
+import org.ldvfit.linalg.DualNumber;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Report;
 import org.ldvfit.work.Refusal;

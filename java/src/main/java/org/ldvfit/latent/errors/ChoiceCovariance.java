@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ldvfit.linalg.DualNumber;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
@@ -23,6 +24,9 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
   private static final double FLOOR = 2e-3;
   private static final int FEW_ALTERNATIVES = 5;
   private static final int LEAST_SYMMETRIC = 4;
+
+  /** An angle, a little wider than what the floor blurs. */
+  private static final double BESIDE = 0.1;
 
   /**
    * Where several eigenvalues vanish, a triangular factor has columns that the likelihood barely
@@ -176,6 +180,21 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
         : fromRoot(Matrices.rootAboveFloor(whitened(reported), FLOOR));
   }
 
+  /**
+   * With three alternatives the singular matrices form a circle. Where a pair's errors nearly
+   * coincide their coefficients can shrink to match, so there is often a maximum on either side.
+   */
+  private List<double[]> besideEqualPairs() {
+    List<double[]> directions = new ArrayList<>();
+    for (int a = 0; a < 3; a++) {
+      double[] u = Vectors.plus(whitenedDifference(a), -1, whitenedDifference((a + 1) % 3));
+      double[] across = {-u[1], u[0]};
+      directions.add(Vectors.plus(u, BESIDE, across));
+      directions.add(Vectors.plus(u, -BESIDE, across));
+    }
+    return directions;
+  }
+
   private double[] fromRoot(double[][] triangle) {
     double[][] root = hasSymmetricRoot() ? Matrices.symmetricRoot(triangle) : triangle;
     double[] parameters = new double[size()];
@@ -219,10 +238,12 @@ public record ChoiceCovariance(List<String> alternatives, boolean unstructured)
       }
     }
     double reach = Vectors.dot(standardErrors, standardErrors);
-    return directions.stream()
-        .filter(u -> Symmetric.quadratic(whitened, u) / Vectors.dot(u, u) - FLOOR < reach)
-        .map(u -> fromRoot(Matrices.rootWithout(whitened, u)))
-        .toList();
+    directions.removeIf(
+        u -> !(Symmetric.quadratic(whitened, u) / Vectors.dot(u, u) - FLOOR < reach));
+    if (differences() == 2 && !directions.isEmpty()) {
+      directions.addAll(besideEqualPairs());
+    }
+    return directions.stream().map(u -> fromRoot(Matrices.rootWithout(whitened, u))).toList();
   }
 
   /** The row of C for an alternative; zero for the base. */

@@ -1,7 +1,8 @@
 package org.ldvfit.latent.errors;
 
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.ldvfit.linalg.DualNumber;
+import org.ldvfit.linalg.Lanes;
 
 /**
  * A function's values with its derivatives, by automatic differentiation in one direction at a
@@ -39,13 +40,8 @@ public record Dual(double[] values, double[][] slopes) {
 
   /** Sets the last scores, which are those of the arguments, from the scores of the values. */
   public void passBack(double[] valueScores, double[] scores) {
-    int first = scores.length - slopes.length;
-    Arrays.fill(scores, first, scores.length, 0);
-    for (int i = 0; i < values.length; i++) {
-      double score = valueScores[i];
-      for (int k = 0; score != 0 && k < slopes.length; k++) {
-        scores[first + k] += score * slopes[k][i];
-      }
+    for (int k = 0; k < slopes.length; k++) {
+      scores[scores.length - slopes.length + k] = Lanes.dot(slopes[k], valueScores, values.length);
     }
   }
 

@@ -2,6 +2,7 @@ package org.ldvfit.latent.errors;
 
 import java.util.List;
 import org.ldvfit.latent.random.RandomCoefficients;
+import org.ldvfit.linalg.DualNumber;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Parameter;
 

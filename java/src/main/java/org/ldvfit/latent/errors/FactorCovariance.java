@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ldvfit.latent.random.Tastes;
+import org.ldvfit.linalg.DualNumber;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Inputs;
 import org.ldvfit.model.Parameter;

@@ -1,7 +1,5 @@
 package org.ldvfit.latent.errors;
 
-import java.util.Arrays;
-
 /**
  * A model as linear inequalities: row r says that w[r], an element of M y*, lies between two
  * bounds, and equal bounds are an exact value. LatentBounds are sorted by unit, and then by time.
@@ -18,11 +16,15 @@ public record LatentBounds(
 
   public LatentBounds dividedBy(double scale) {
     return new LatentBounds(
-        start,
-        Arrays.stream(lower).map(bound -> bound / scale).toArray(),
-        Arrays.stream(upper).map(bound -> bound / scale).toArray(),
-        category,
-        coordinates);
+        start, divided(lower, scale), divided(upper, scale), category, coordinates);
+  }
+
+  private static double[] divided(double[] bounds, double scale) {
+    double[] divided = new double[bounds.length];
+    for (int row = 0; row < bounds.length; row++) {
+      divided[row] = bounds[row] / scale;
+    }
+    return divided;
   }
 
   /** The same bounds, for errors that are independent. */

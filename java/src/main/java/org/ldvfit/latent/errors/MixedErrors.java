@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.ldvfit.latent.random.CoefficientRoot;
 import org.ldvfit.latent.random.RandomCoefficients;
+import org.ldvfit.linalg.DualNumber;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;

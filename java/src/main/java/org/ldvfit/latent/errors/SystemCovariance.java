@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ldvfit.linalg.DualNumber;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Parameter;

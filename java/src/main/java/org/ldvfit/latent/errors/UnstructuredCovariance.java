@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ldvfit.linalg.DualNumber;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Parameter;

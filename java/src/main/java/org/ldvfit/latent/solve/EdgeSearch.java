@@ -33,7 +33,9 @@ record EdgeSearch(
 
   private static final int SCREENING_DRAWS = 256;
 
-  /** A fit that is on an edge already passes over a start that loses this much for each unit. */
+  /**
+   * A large fit that is on an edge already passes over a start that loses this much for each unit.
+   */
   private static final double FAR_EDGE = 0.25;
 
   private static final int GLANCE_DRAWS = 8;
@@ -77,6 +79,7 @@ record EdgeSearch(
     for (double[] point :
         likelihood.model.nearbySingular(first.maximum(), precision.workingErrors)) {
       if (!settled
+          || !likelihood.units.areMany()
           || heightAt(trial(), point, GLANCE_DRAWS)
               > needed - FAR_EDGE * likelihood.units.totalWeight()) {
         adjusted(point, needed)
@@ -84,9 +87,7 @@ record EdgeSearch(
             .ifPresent(starts::add);
       }
     }
-    if (starts.size() > 1) {
-      starts.sort(Comparator.comparingDouble(start -> -start.logLikelihood));
-    }
+    starts.sort(Comparator.comparingDouble(start -> -start.logLikelihood));
     return starts.subList(0, Math.min(MOST_CLIMBS, starts.size()));
   }
 
@@ -105,35 +106,27 @@ record EdgeSearch(
   }
 
   /**
-   * The regressors' coefficients adjust first, or their misfit would push the climb off the edge.
-   * The further a start lies below the height that it needs, the more roughly they do.
+   * The regressors' coefficients adjust first, or their misfit would push the climb off the edge. A
+   * small fit can afford to climb on, since the highest start need not lie below the highest peak.
    */
   private Optional<Start> adjusted(double[] point, double needed) {
-    SimulatedLikelihood trial = trial();
-    Ascent ascent = new Ascent(trial, point, options.maxIterations());
-    ascent.hold(k -> k >= trial.model.regressors());
-    ascent.followRidge();
-    double tolerance = HOPELESS;
-    for (boolean moving = true; moving; ) {
-      trial.tiltAt(ascent.vector());
-      double gain;
-      try {
-        gain =
-            ascent.climb(
-                SimulatorSettings.ghk(true, Draws.FIRST),
-                tolerance,
-                SimulatedMaximum.STEPS_PER_TILT);
-      } catch (Refusal impossible) {
-        return Optional.empty();
+    try {
+      SimulatedLikelihood trial = trial();
+      SolverOptions rough = options.withSettings(SimulatorSettings.ghk(true, 0));
+      double[] vector = point;
+      // Curvature that was learnt far from the maximum ends a climb early, so it starts afresh.
+      for (int round = 0; round < (trial.units.areMany() ? 1 : 2); round++) {
+        vector =
+            new SimulatedMaximum(trial, vector, rough)
+                .approachHolding(k -> k >= trial.model.regressors());
       }
-      double shortfall = needed + ascent.evaluation().value();
-      double finer = Math.max(SimulatedMaximum.ROUGH_TOLERANCE, shortfall / 10);
-      moving =
-          !ascent.exhausted() && (gain > Math.max(HOPELESS, shortfall) || finer < tolerance / 2);
-      tolerance = Math.min(tolerance, finer);
+      if (!trial.units.areMany() && heightAt(trial, vector, SCREENING_DRAWS) > needed) {
+        vector = new SimulatedMaximum(trial, vector, rough).summit();
+      }
+      return Optional.of(new Start(vector, heightAt(trial, vector, SCREENING_DRAWS)));
+    } catch (Refusal impossible) {
+      return Optional.empty();
     }
-    return Optional.of(
-        new Start(ascent.vector(), heightAt(trial, ascent.vector(), SCREENING_DRAWS)));
   }
 
   private Optional<Solution> climb(Start start) {

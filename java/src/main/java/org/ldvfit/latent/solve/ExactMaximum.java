@@ -33,8 +33,7 @@ final class ExactMaximum {
       SimulatorSettings settings = SimulatorSettings.exact(level);
       ascent.climb(settings, Math.max(ROUGH_TOLERANCE, options.tolerance()), ROUGH_STEPS);
       likelihood.work.report("checking the grid");
-      Evaluation finer =
-          likelihood.evaluate(ascent.vector(), SimulatorSettings.exact(level + 1), false, null);
+      Evaluation finer = finer(likelihood, ascent, level);
       double[] change = Vectors.plus(finer.gradient(), -1, ascent.evaluation().gradient());
       double shift = Math.sqrt(Symmetric.quadratic(Symmetric.inverse(ascent.curvature()), change));
       double excess = finer.value() - ascent.evaluation().value();
@@ -47,12 +46,18 @@ final class ExactMaximum {
             ascent.vector(),
             ascent.curvature(),
             settings,
-            SimulationError.none(start.length, -ascent.evaluation().value() - excess),
+            SimulationError.none(start.length, -finer(likelihood, ascent, level).value()),
             ascent.iterations(),
             options.isSolved(distance, ascent.exhausted()),
             error,
             Double.NaN);
       }
     }
+  }
+
+  private static Evaluation finer(SimulatedLikelihood likelihood, Ascent ascent, int level) {
+    return likelihood.model.hasClosedForm()
+        ? ascent.evaluation()
+        : likelihood.evaluateAside(ascent.vector(), SimulatorSettings.exact(level + 1));
   }
 }

@@ -1,9 +1,13 @@
 package org.ldvfit.latent.solve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.DiagonalMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.ldvfit.linalg.Lanes;
 import org.ldvfit.linalg.Symmetric;
 import org.ldvfit.optim.Evaluation;
 
@@ -35,8 +39,21 @@ final class Information {
         thinned ? full.withDraws(Math.max(THINNED_DRAWS, full.draws() / 4)) : full;
     double[] gradient = likelihood.evaluateAside(vector, settings).gradient();
     int size = vector.length;
-    double[][] information = new double[size][size];
+    List<LinearIndex> indices = likelihood.model.indices();
+    double[][] information =
+        indices.isEmpty()
+            ? new double[size][size]
+            : ofIndices(likelihood, vector, settings, indices);
+    boolean[] done = new boolean[size];
+    for (LinearIndex index : indices) {
+      for (int j : index.parameters()) {
+        done[j] = true;
+      }
+    }
     for (int j = 0; j < size; j++) {
+      if (done[j]) {
+        continue;
+      }
       likelihood.work.report("standard errors, " + (j + 1) + " of " + size);
       double[] moved = vector.clone();
       moved[j] += DIFFERENCE_STEP;
@@ -49,6 +66,50 @@ final class Information {
       }
     }
     return information;
+  }
+
+  /** The halves of the rows and columns that belong to the indices, in one pass over the units. */
+  private static double[][] ofIndices(
+      SimulatedLikelihood likelihood,
+      double[] vector,
+      SimulatorSettings settings,
+      List<LinearIndex> indices) {
+    likelihood.work.report("standard errors");
+    List<Supplier<UnitLikelihood>> nudged = new ArrayList<>();
+    for (LinearIndex index : indices) {
+      double[] moved = vector.clone();
+      moved[index.parameters()[0]] += DIFFERENCE_STEP;
+      nudged.add(likelihood.at(moved));
+    }
+    Sums sums =
+        likelihood.sum(
+            vector,
+            true,
+            here -> {
+              UnitLikelihood.Scorer scorer = here.scorer(settings);
+              List<UnitLikelihood> theres = nudged.stream().map(Supplier::get).toList();
+              List<UnitLikelihood.Scorer> scorers =
+                  theres.stream().map(one -> one.scorer(settings)).toList();
+              double[] score = new double[vector.length];
+              double[] change = new double[vector.length];
+              return (unit, logDensity, total) -> {
+                likelihood.simulate(scorer, unit, 0, score);
+                double weight = likelihood.units.weights()[unit] / DIFFERENCE_STEP;
+                for (int k = 0; k < indices.size(); k++) {
+                  LinearIndex index = indices.get(k);
+                  if (index.rowOfUnit()[unit] >= 0) {
+                    theres.get(k).load(unit);
+                    likelihood.simulate(scorers.get(k), unit, 0, change);
+                    Lanes.addScaled(change, -1, score, score.length);
+                    for (int j = 0; j < index.parameters().length; j++) {
+                      total.addHalves(
+                          index.parameters()[j], -weight * index.relative(unit, j), change);
+                    }
+                  }
+                }
+              };
+            });
+    return sums.matrix();
   }
 
   static double[][] withoutFlats(double[][] information) {

@@ -92,6 +92,11 @@ public final class SimulatedLikelihood {
     sum(vector, false, scores -> (unit, logDensity, sums) -> scores.adapt(unit));
   }
 
+  /** For a visitor that compares each unit at a second point. */
+  Supplier<UnitLikelihood> at(double[] vector) {
+    return source.at(vector);
+  }
+
   void untilt() {
     last = null;
     source.forgetAdaptation();

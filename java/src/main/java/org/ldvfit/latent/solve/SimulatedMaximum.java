@@ -11,8 +11,8 @@ import org.ldvfit.linalg.Vectors;
  * draws. There each stage stops once the distance left is small beside its simulation error.
  */
 final class SimulatedMaximum {
-  static final int STEPS_PER_TILT = 15;
-  static final double ROUGH_TOLERANCE = 1e-2;
+  private static final int STEPS_PER_TILT = 15;
+  private static final double ROUGH_TOLERANCE = 1e-2;
   private static final double SUMMIT_TOLERANCE = 1e-4;
 
   /**
@@ -30,9 +30,6 @@ final class SimulatedMaximum {
 
   /** On a ridge, a log-likelihood with less error than this is not simulated again. */
   private static final double ACCURATE_LIKELIHOOD = 0.01;
-
-  /** With fewer rows BFGS follows any ridge in little time. */
-  private static final int RIDGE_ROWS = 1000;
 
   /** From this many parameters besides the regressors' a ridge is expected. */
   private static final int RIDGE_PARAMETERS = 9;
@@ -65,7 +62,7 @@ final class SimulatedMaximum {
   }
 
   private void expectRidge() {
-    if (likelihood.units.rows() >= RIDGE_ROWS) {
+    if (likelihood.units.areMany()) {
       ascent.followRidge();
     }
   }

@@ -38,6 +38,11 @@ public interface SimulatedModel {
   /** The units' likelihoods, with samplers that are not yet fitted to any point. */
   UnitLikelihood.Source likelihoods(Work work);
 
+  /** Those that the model has, which make its information matrix cheaper. */
+  default List<LinearIndex> indices() {
+    return List.of();
+  }
+
   /** Whether the exact method serves at no cost, so that nothing need be simulated. */
   boolean hasClosedForm();
 

@@ -36,6 +36,18 @@ public final class Sums {
     }
   }
 
+  /** Adds half of a multiple of the term to row j, and half to column j. */
+  void addHalves(int j, double weight, double[] term) {
+    double half = 0.5 * weight;
+    double[] row = matrix[j];
+    for (int k = 0; k <= j; k++) {
+      row[k] += half * term[k];
+    }
+    for (int i = j; i < matrix.length; i++) {
+      matrix[i][j] += half * term[i];
+    }
+  }
+
   void add(Sums other) {
     logLikelihood += other.logLikelihood;
     logLikelihoodVariance += other.logLikelihoodVariance;

@@ -1,6 +1,5 @@
 package org.ldvfit.latent.solve;
 
-import java.util.Arrays;
 import org.ldvfit.linalg.Vectors;
 
 /**
@@ -16,12 +15,21 @@ public record Units(double[] weights, int[] rank, int rows) {
   }
 
   public double totalWeight() {
-    return Arrays.stream(weights).sum();
+    double total = 0;
+    for (double weight : weights) {
+      total += weight;
+    }
+    return total;
   }
 
   /** Whether one evaluation with so many draws takes long enough for users to notice a few. */
   boolean areCostly(int draws) {
     return (long) draws * rows >= 1 << 21;
+  }
+
+  /** With fewer rows any search takes little time, and none need be cut short. */
+  boolean areMany() {
+    return rows >= 1000;
   }
 
   /** How many equally weighted units would average out simulation error as well as these do. */

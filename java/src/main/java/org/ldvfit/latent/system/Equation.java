@@ -1,6 +1,7 @@
 package org.ldvfit.latent.system;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ldvfit.latent.LatentSpecification;
 import org.ldvfit.latent.box.BoxModel;
@@ -9,6 +10,7 @@ import org.ldvfit.latent.errors.Coordinates;
 import org.ldvfit.latent.errors.Inequalities;
 import org.ldvfit.latent.errors.LatentBounds;
 import org.ldvfit.latent.errors.Placement;
+import org.ldvfit.latent.solve.LinearIndex;
 import org.ldvfit.model.Inputs;
 import org.ldvfit.model.Regressors;
 import org.ldvfit.work.Work;
@@ -95,6 +97,21 @@ record Equation(BoxModel alone, int[] rows, int[] working, int[] reported) {
 
   int columns() {
     return alone.regressors();
+  }
+
+  /** Its coefficients as one index, if they begin with a constant and no unit has two rows. */
+  Optional<LinearIndex> index(int[] unitOfRow, int units) {
+    double[] x = alone.sample().x();
+    int[] rowOfUnit = new int[units];
+    Arrays.fill(rowOfUnit, -1);
+    boolean single = columns() > 1;
+    for (int i = 0; single && i < rows.length; i++) {
+      single = rowOfUnit[unitOfRow[rows[i]]] < 0 && Math.abs(x[i] - x[0]) < 1e-9 * Math.abs(x[0]);
+      rowOfUnit[unitOfRow[rows[i]]] = i;
+    }
+    return single
+        ? Optional.of(new LinearIndex(Arrays.copyOf(working, columns()), x, rowOfUnit))
+        : Optional.empty();
   }
 
   /**

@@ -116,7 +116,7 @@ final class Screening implements SystemModel.Starts {
             .toArray();
     double[] own = Equation.select(weights, units);
     SystemModel part =
-        model.ofUnits(units, Vectors.times(own.length / Arrays.stream(own).sum(), own));
+        model.ofUnits(units, Vectors.times(own.length / Arrays.stream(own).sum(), own), oneThread);
     // Without a rare top category, an ordered equation would have fewer thresholds.
     return part.equations().stream().allMatch(one -> one.alone().size() == one.working().length)
         ? part

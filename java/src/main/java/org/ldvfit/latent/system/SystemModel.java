@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ldvfit.latent.errors.Dual;
+import org.ldvfit.latent.solve.LinearIndex;
 import org.ldvfit.latent.solve.SimulatedModel;
 import org.ldvfit.latent.solve.UnitLikelihood;
 import org.ldvfit.latent.solve.Units;
@@ -48,7 +49,11 @@ record SystemModel(
             .toList();
     boolean panel = specification.errors().inUnit() != null;
     return new SystemModel(
-        specification, equations, SystemSample.of(equations, unit, weights, panel), weights, null);
+        specification,
+        equations,
+        SystemSample.of(equations, unit, weights, panel, work),
+        weights,
+        null);
   }
 
   SystemModel withStarts(Starts chosen) {
@@ -56,7 +61,7 @@ record SystemModel(
   }
 
   /** Some units with these weights, in the same working parameters. It is only for climbing. */
-  SystemModel ofUnits(int[] units, double[] newWeights) {
+  SystemModel ofUnits(int[] units, double[] newWeights, Work work) {
     int[] newUnit = Equation.places(units, weights.length);
     int[] rows =
         IntStream.range(0, sample.unit().length)
@@ -68,7 +73,11 @@ record SystemModel(
     List<Equation> kept = equations.stream().map(one -> one.inRows(newRow, rowWeights)).toList();
     boolean panel = specification.errors().inUnit() != null;
     return new SystemModel(
-        specification, kept, SystemSample.of(kept, unit, newWeights, panel), newWeights, null);
+        specification,
+        kept,
+        SystemSample.of(kept, unit, newWeights, panel, work),
+        newWeights,
+        null);
   }
 
   @Override
@@ -190,6 +199,13 @@ record SystemModel(
         new Tilt[hasClosedForm() ? 0 : weights.length],
         sample.entries().naturalSequence(),
         work);
+  }
+
+  @Override
+  public List<LinearIndex> indices() {
+    return equations.stream()
+        .flatMap(equation -> equation.index(sample.unit(), weights.length).stream())
+        .toList();
   }
 
   @Override

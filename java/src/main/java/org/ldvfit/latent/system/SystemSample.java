@@ -8,6 +8,9 @@ import org.ldvfit.latent.errors.Coordinates;
 import org.ldvfit.latent.errors.LatentBounds;
 import org.ldvfit.latent.errors.Placement;
 import org.ldvfit.latent.solve.Units;
+import org.ldvfit.linalg.Indices;
+import org.ldvfit.linalg.RadixRanks;
+import org.ldvfit.work.Work;
 
 /**
  * What each unit shows. An entry is one equation's outcome in one row of the data.
@@ -20,7 +23,8 @@ import org.ldvfit.latent.solve.Units;
  * @param mostCensored the most entries of one unit that are not exact
  */
 record SystemSample(LatentBounds entries, int[] place, int[] unit, int[] rank, int mostCensored) {
-  static SystemSample of(List<Equation> equations, int[] unit, double[] weights, boolean panel) {
+  static SystemSample of(
+      List<Equation> equations, int[] unit, double[] weights, boolean panel, Work work) {
     double[] fingerprints = new double[unit.length];
     int[] next = new int[unit.length];
     for (int k = 0; k < equations.size(); k++) {
@@ -73,30 +77,27 @@ record SystemSample(LatentBounds entries, int[] place, int[] unit, int[] rank, i
         new LatentBounds(start, new double[count], width, null, coordinates),
         place,
         unit,
-        ranks(keys, weights),
+        ranks(keys, weights, work),
         Arrays.stream(censored).max().orElse(0));
   }
 
   /** Units with equal keys are alike, so either may come first. Those without weight come last. */
-  private static int[] ranks(double[] keys, double[] weights) {
+  private static int[] ranks(double[] keys, double[] weights, Work work) {
     double heaviest = Arrays.stream(weights).max().orElseThrow();
     Arrays.setAll(
         keys, k -> weights[k] > 0 ? keys[k] + weights[k] / heaviest : Double.POSITIVE_INFINITY);
-    double[] sorted = keys.clone();
-    Arrays.sort(sorted);
-    int[] taken = new int[keys.length];
-    int[] rank = new int[keys.length];
+    RadixRanks sorter = new RadixRanks(keys.length, work);
     for (int k = 0; k < keys.length; k++) {
-      int low = 0;
-      for (int high = sorted.length; low < high; ) {
-        int middle = (low + high) >>> 1;
-        if (sorted[middle] < keys[k]) {
-          low = middle + 1;
-        } else {
-          high = middle;
-        }
-      }
-      rank[k] = low + taken[low]++;
+      sorter.add(keys[k], k);
+    }
+    int[] rank = new int[keys.length];
+    int[] next = new int[sorter.assign(rank).length];
+    for (int place : rank) {
+      next[place]++;
+    }
+    Indices.countsToStarts(next, 0);
+    for (int k = 0; k < rank.length; k++) {
+      rank[k] = next[rank[k]]++;
     }
     return rank;
   }

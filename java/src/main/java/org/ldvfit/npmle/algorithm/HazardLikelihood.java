@@ -1,8 +1,8 @@
 package org.ldvfit.npmle.algorithm;
 
 import org.apache.commons.numbers.core.Sum;
+import org.ldvfit.linalg.Indices;
 import org.ldvfit.npmle.data.ClassRanges;
-import org.ldvfit.npmle.data.Indices;
 import org.ldvfit.npmle.data.Sums;
 
 /**

@@ -1,9 +1,9 @@
 package org.ldvfit.npmle.algorithm;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Indices;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.npmle.data.ClassRanges;
-import org.ldvfit.npmle.data.Indices;
 import org.ldvfit.work.Work;
 
 /**

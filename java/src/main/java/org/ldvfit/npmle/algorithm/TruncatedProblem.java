@@ -1,10 +1,10 @@
 package org.ldvfit.npmle.algorithm;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Indices;
 import org.ldvfit.npmle.curve.Extremes;
 import org.ldvfit.npmle.data.ClassRanges;
 import org.ldvfit.npmle.data.EquivalenceClasses;
-import org.ldvfit.npmle.data.Indices;
 import org.ldvfit.npmle.data.Sums;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Work;

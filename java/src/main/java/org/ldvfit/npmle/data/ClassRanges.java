@@ -1,6 +1,7 @@
 package org.ldvfit.npmle.data;
 
 import java.util.Arrays;
+import org.ldvfit.linalg.Indices;
 
 /**
  * Distinct runs of classes with their weights, in order of their first class. Row i covers the

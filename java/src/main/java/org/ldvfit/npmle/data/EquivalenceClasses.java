@@ -1,5 +1,7 @@
 package org.ldvfit.npmle.data;
 
+import org.ldvfit.linalg.Indices;
+
 /**
  * The equivalence classes of a sample: the stretches from a lower end to the next end, where that
  * is an upper one. Only they can carry mass. An entry counts as an upper end (Frydman 1994),

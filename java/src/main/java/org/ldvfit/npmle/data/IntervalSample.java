@@ -2,6 +2,8 @@ package org.ldvfit.npmle.data;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ldvfit.linalg.Indices;
+import org.ldvfit.linalg.RadixRanks;
 import org.ldvfit.work.Work;
 
 /**

@@ -10,11 +10,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ldvfit.linalg.Indices;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.npmle.Samples;
 import org.ldvfit.npmle.Samples.Scheme;
 import org.ldvfit.npmle.data.ClassRanges;
-import org.ldvfit.npmle.data.Indices;
 import org.ldvfit.npmle.data.Sums;
 import org.ldvfit.work.Streams;
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
+import org.ldvfit.linalg.RadixRanks;
 import org.ldvfit.npmle.Samples;
 import org.ldvfit.work.Streams;
 

@@ -1,4 +1,4 @@
-package org.ldvfit.latent.errors;
+package org.ldvfit.linalg;
 
 /**
  * A number with its derivative in one direction. The DerivativeStructure of Commons Math does the

@@ -1,11 +1,11 @@
-package org.ldvfit.npmle.data;
+package org.ldvfit.linalg;
 
 /** Counting sorts and gathers on small whole numbers. */
 public final class Indices {
   private Indices() {}
 
   /** Replaces the size of each bucket with the place of its first member. */
-  static void countsToStarts(int[] counts, int first) {
+  public static void countsToStarts(int[] counts, int first) {
     int place = first;
     for (int k = 0; k < counts.length; k++) {
       int count = counts[k];
@@ -15,7 +15,7 @@ public final class Indices {
   }
 
   /** Sorts these rows by their keys, which lie below the bound, and keeps the order of ties. */
-  static int[] by(int[] keys, int bound, int[] rows) {
+  public static int[] by(int[] keys, int bound, int[] rows) {
     int[] next = new int[bound];
     for (int row : rows) {
       next[keys[row]]++;

@@ -1,9 +1,9 @@
-package org.ldvfit.npmle.data;
+package org.ldvfit.linalg;
 
 import org.ldvfit.work.Work;
 
 /** Ranks numbers by a radix sort that starts at the highest bit in which they differ. */
-final class RadixRanks {
+public final class RadixRanks {
   private static final int INSERTION_SORT_SIZE = 24;
 
   /** More buckets than this would not keep their counters in the cache. */
@@ -14,14 +14,14 @@ final class RadixRanks {
   private final Work work;
   private int size;
 
-  RadixRanks(int capacity, Work work) {
+  public RadixRanks(int capacity, Work work) {
     keys = new long[capacity];
     owners = new int[capacity];
     this.work = work;
   }
 
   /** Adds a number whose rank is wanted at this position. */
-  void add(double value, int position) {
+  public void add(double value, int position) {
     // Adding zero turns -0 into 0.
     keys[size] = flipNegative(Double.doubleToRawLongBits(value + 0.0));
     owners[size++] = position;
@@ -31,7 +31,7 @@ final class RadixRanks {
    * Writes each number's rank at its position, and returns the distinct values in order. These
    * start with minus infinity, at rank 0, and end with infinity.
    */
-  double[] assign(int[] ranks) {
+  public double[] assign(int[] ranks) {
     sort(0, size, new long[size], new int[size]);
     int distinct = 0;
     for (int i = 0; i < size; i++) {
