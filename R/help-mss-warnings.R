@@ -25,7 +25,7 @@
 #'
 #' @section Not converged:
 #' * Separation, or no error of a period's own: the coefficients that the warning does not name
-#'   stand.
+#'   stand. A large fit warns of separation before it simulates, so you can stop it there.
 #' * A lognormal coefficient whose data want the other sign: use `"-lognormal"`, or `"normal"`.
 #' * A flat likelihood, a stalled search, or the iteration cap: nothing stands.
 #'

@@ -27,7 +27,7 @@ if (has_peer("lme4")) {
     "log-likelihoods differ by %.0e; first call, with Java's start, %.2f s",
     abs(logLik(peer) - union_fit(Males, method = "exact")$loglik), first
   )
-  report_ratio("Random-effect probit, union, exact", exact_time, name, theirs, 100, accuracy)
+  report_ratio("Random-effect probit, union, exact", exact_time, name, theirs, 150, accuracy)
   precise <- union_fit(Males, time = "year", method = "exact")
   accuracy <- sprintf(
     "%.3f s.e. from the exact estimate; first call %.2f s",

@@ -36,7 +36,7 @@ log-likelihood, the data barely tell the two apart, and the standard errors are 
 
 \itemize{
 \item Separation, or no error of a period's own: the coefficients that the warning does not name
-stand.
+stand. A large fit warns of separation before it simulates, so you can stop it there.
 \item A lognormal coefficient whose data want the other sign: use \code{"-lognormal"}, or \code{"normal"}.
 \item A flat likelihood, a stalled search, or the iteration cap: nothing stands.
 }

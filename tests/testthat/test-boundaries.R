@@ -48,8 +48,8 @@ test_that("a choice model's boundary is the same for every seed and base", {
   skip_if_not_installed("Formula")
   data("BankWages", package = "AER", envir = environment())
   cases <- list(
-    list(carData::Womenlf, "partic", chosen ~ 1 | hincome + children),
-    list(BankWages, "job", chosen ~ 1 | education + minority)
+    list(carData::Womenlf, "partic", chosen ~ 1 | hincome + children, least = -210.7),
+    list(BankWages, "job", chosen ~ 1 | education + minority, least = -Inf)
   )
   for (case in cases) {
     options <- levels(case[[1]][[case[[2]]]])
@@ -67,6 +67,8 @@ test_that("a choice model's boundary is the same for every seed and base", {
       result$fit$loglik
     }, numeric(1))
     expect_lt(diff(range(heights)), 0.02)
+    # By mvtnorm, Womenlf has -210.64 on one edge and -211.03 on another.
+    expect_gt(min(heights), case$least)
   }
 })
 

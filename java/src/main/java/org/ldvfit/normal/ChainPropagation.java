@@ -10,6 +10,9 @@ import org.ldvfit.linalg.Vectors;
  * bounds are far from that path and still stop some draws, and these small errors add up.
  */
 final class ChainPropagation {
+  /** Nearly always enough, so the number of passes does not jump as the chain changes. */
+  private static final int FEWEST_PASSES = 5;
+
   private static final int MOST_PASSES = 20;
   private static final int PASSES_FOR_EFFECT = 3;
 
@@ -50,7 +53,7 @@ final class ChainPropagation {
    */
   Tilt tilt(double share) {
     double change = Double.POSITIVE_INFINITY;
-    for (int pass = 0; pass < MOST_PASSES && change > TOLERANCE; pass++) {
+    for (int pass = 0; pass < FEWEST_PASSES || (pass < MOST_PASSES && change > TOLERANCE); pass++) {
       change = sweep(chain.lookAhead(precision, linear));
     }
     double narrowing = isOpenOnOneSide() ? Math.min(share, shareWithinPrior()) : share;

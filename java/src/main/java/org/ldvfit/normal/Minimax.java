@@ -17,7 +17,7 @@ public final class Minimax {
   private static final double NARROWING = 0.45;
 
   /** From this length {@link ChainPropagation} finds better sites than the saddle point. */
-  private static final int LONG_CHAIN = 24;
+  public static final int LONG_CHAIN = 24;
 
   private static final int MOST_STEPS = 50;
 
@@ -58,11 +58,15 @@ public final class Minimax {
     if (region.independent()) {
       return null;
     }
-    Tilt propagated =
-        region instanceof ChainRegion chain && chain.size >= LONG_CHAIN
-            ? new ChainPropagation(chain).tilt(NARROWING)
-            : null;
+    Tilt propagated = smoothTilt();
     return propagated != null || !solve() ? propagated : atSaddle();
+  }
+
+  /** The tilt of a long chain, which moves smoothly with it. Null for any other region. */
+  public Tilt smoothTilt() {
+    return region instanceof ChainRegion chain && chain.size >= LONG_CHAIN && !chain.independent()
+        ? new ChainPropagation(chain).tilt(NARROWING)
+        : null;
   }
 
   private Tilt atSaddle() {

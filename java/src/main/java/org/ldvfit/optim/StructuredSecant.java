@@ -29,11 +29,18 @@ public final class StructuredSecant {
   private static final double POOR = 0.1;
 
   private static final double GOOD = 0.6;
+
+  /** A full step that gains this multiple of its prediction was far too short. */
+  private static final double TIMID = 1.5;
+
   private static final int BISECTIONS = 60;
 
   private final double leastCurvature;
   private double[][] correction;
   private double radius = FIRST_RADIUS;
+
+  /** Far from the minimum the outer product overstates the curvature, by about this factor. */
+  private double stretch = 1;
 
   /** A flatter direction counts as having {@code leastCurvature} in the test of convergence. */
   public StructuredSecant(int size, double leastCurvature) {
@@ -97,8 +104,10 @@ public final class StructuredSecant {
       return new Minimum(start, here, null, Reason.BAD_START, 0, 1, trace);
     }
     radius = Math.max(radius, LEAST_OPENING_RADIUS);
+    stretch = 1;
     for (int iteration = 0, evaluations = 1; ; evaluations++) {
       double[][] hessian = Symmetric.plus(here.outerProduct(), 1, correction);
+      hessian = Symmetric.plus(hessian, 1 / stretch - 1, hessian);
       Model model = Model.of(hessian, here.gradient());
       double scaled = model.scaledGradient(leastCurvature);
       if (trace.size() == iteration) {
@@ -141,6 +150,12 @@ public final class StructuredSecant {
   private void resize(
       double[] step, double slope, double[][] hessian, double change, double longest) {
     double share = change / (slope + 0.5 * Symmetric.quadratic(hessian, step));
+    boolean timid = share > TIMID && Vectors.norm(step) < 0.99 * radius;
+    if (change < -1 && share > GOOD) {
+      stretch *= timid ? 4 : 1;
+    } else {
+      stretch = 1;
+    }
     if (!(change < 0 && share >= POOR)) {
       // The minimum of the parabola through what is known, kept between a fifth and a half.
       double fraction = -0.5 * slope / (change - slope);

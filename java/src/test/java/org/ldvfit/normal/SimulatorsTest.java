@@ -1,5 +1,6 @@
 package org.ldvfit.normal;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ldvfit.linalg.Cholesky;
 import org.ldvfit.linalg.Lanes;
+import org.ldvfit.linalg.Vectors;
 import org.ldvfit.work.Refusal;
 import org.ldvfit.work.Work;
 
@@ -109,6 +111,64 @@ class SimulatorsTest {
     double exact = new Quadrature(chain, true, 1, WORK).logProbability();
     assertEquals(0, Math.exp(exact), "the probability itself must underflow");
     assertEquals(exact, ghk(chain, true, 4096), 0.05);
+  }
+
+  /** The exact value is the quadrature's. The saddle point's tilt has twice this error. */
+  @Test
+  void aLongQuietPanelNeedsFewDraws() {
+    ChainRegion chain = orthant(200, 0.8, 0.1);
+    Arrays.fill(chain.lower, Double.NEGATIVE_INFINITY);
+    Arrays.fill(chain.upper, 1.8);
+    for (int t : new int[] {40, 41, 150}) {
+      chain.lower[t] = 1.8;
+      chain.upper[t] = Double.POSITIVE_INFINITY;
+    }
+    double exact = new Quadrature(chain, true, 1, WORK).logProbability();
+    Tilt tilt = new Minimax(chain).tilt();
+    double squares = 0;
+    for (int seed = 0; seed < 100; seed++) {
+      double simulated =
+          new Ghk(chain, WORK).logProbability(tilt, Uniforms.sobol(seed), 256, false, null);
+      squares += Math.pow(simulated - exact, 2) / 100;
+    }
+    assertEquals(0, Math.sqrt(squares), 0.025);
+  }
+
+  /** One site is matched exactly: the effect regresses on a half-normal of variance two. */
+  @Test
+  void propagationGivesTheEffectOfOneBound() {
+    GivenEffect.Posterior effect = new ChainPropagation(orthant(1, 0, 1)).effect();
+    assertEquals(1 / Math.sqrt(Math.PI), effect.centre(), 1e-9);
+    assertEquals(Math.sqrt(1 - 1 / Math.PI), effect.width(), 1e-9);
+  }
+
+  /** A weak effect takes few nodes, and a huge one has groups of nodes with their own grids. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-4, 0.05, 1, 100})
+  void sharedTransitionsGiveTheClosedFormOfAChainWithoutLags(double effectVariance) {
+    ChainRegion chain = mixedBounds(6, 0, 3);
+    chain.factor(6, effectVariance);
+    double expected = new Quadrature(chain, false, 2, WORK).logProbability();
+    double[] scores = Vectors.plus(chain.lowerScore, 1, chain.upperScore);
+    assertEquals(expected, new Quadrature(chain, true, 2, WORK).logProbability(), 1e-7);
+    assertArrayEquals(scores, Vectors.plus(chain.lowerScore, 1, chain.upperScore), 1e-6);
+  }
+
+  /** The normal's eighth moment is 105, and x^8 integrates to 2/9 between -1 and 1. */
+  @ParameterizedTest
+  @ValueSource(ints = {5, 20, 80})
+  void gaussRulesAreExactForPolynomials(int size) {
+    GaussRule hermite = GaussRule.hermite(size);
+    GaussRule legendre = GaussRule.legendre(size);
+    double moment = 0;
+    double area = 0;
+    for (int i = 0; i < size; i++) {
+      double x = hermite.nodes()[i];
+      moment += hermite.weights()[i] * Normal.density(x) * Math.pow(x, 8);
+      area += legendre.weights()[i] * Math.pow(legendre.nodes()[i], 8);
+    }
+    assertEquals(105, moment, 1e-10);
+    assertEquals(2.0 / 9, area, 1e-13);
   }
 
   @Test

@@ -75,10 +75,23 @@ final class BoxLikelihood implements UnitLikelihood {
 
   @Override
   public Scorer scorer(SimulatorSettings settings) {
+    return scorer(settings, null);
+  }
+
+  @Override
+  public Scorer followingScorer(SimulatorSettings settings) {
+    return scorer(settings, new Minimax(errors.region()));
+  }
+
+  private Scorer scorer(SimulatorSettings settings, Minimax following) {
     RegionScorer scorer =
         RegionScorer.of(settings, errors.region(), rows.time() != null, boxes.work);
     return (unit, seed, score) -> {
-      double result = errors.region().size() == 0 ? 0 : scorer.score(boxes.tilts[unit], seed);
+      Tilt tilt = following == null ? null : following.smoothTilt();
+      double result =
+          errors.region().size() == 0
+              ? 0
+              : scorer.score(tilt != null ? tilt : boxes.tilts[unit], seed);
       passBack(unit, score);
       return result;
     };

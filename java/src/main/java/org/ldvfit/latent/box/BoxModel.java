@@ -11,6 +11,7 @@ import org.ldvfit.latent.solve.Units;
 import org.ldvfit.linalg.Vectors;
 import org.ldvfit.model.Boundary;
 import org.ldvfit.model.Report;
+import org.ldvfit.normal.Minimax;
 import org.ldvfit.work.Work;
 
 /**
@@ -79,6 +80,22 @@ public record BoxModel(LatentSample sample, ErrorStructure structure, boolean fr
   @Override
   public UnitLikelihood.Source likelihoods(Work work) {
     return new BoxLikelihood.Boxes(sample, structure, work);
+  }
+
+  @Override
+  public double followingShare() {
+    LatentBounds rows = sample.rows();
+    double all = 0;
+    double inLongChains = 0;
+    for (int unit = 0; structure.isChain() && unit < rows.units(); unit++) {
+      int simulated = 0;
+      for (int row = rows.start()[unit]; row < rows.start()[unit + 1]; row++) {
+        simulated += rows.isExact(row) ? 0 : 1;
+      }
+      all += simulated;
+      inLongChains += simulated >= Minimax.LONG_CHAIN ? simulated : 0;
+    }
+    return inLongChains / Math.max(all, 1);
   }
 
   @Override

@@ -46,6 +46,11 @@ public interface ErrorStructure {
     return false;
   }
 
+  /** Whether a unit's region is a {@link org.ldvfit.normal.ChainRegion}. */
+  default boolean isChain() {
+    return false;
+  }
+
   DualNumber[] elements(DualNumber[] parameters);
 
   /** The reported coefficients, for errors multiplied by {@code scale}. */

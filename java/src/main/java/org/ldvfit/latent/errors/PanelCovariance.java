@@ -110,6 +110,11 @@ public record PanelCovariance(
     return !effect && !autoregressive;
   }
 
+  @Override
+  public boolean isChain() {
+    return true;
+  }
+
   private int place(int parameter) {
     return Arrays.binarySearch(present(), parameter);
   }

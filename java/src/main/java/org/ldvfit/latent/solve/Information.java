@@ -3,6 +3,7 @@ package org.ldvfit.latent.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.DiagonalMatrix;
@@ -26,18 +27,22 @@ final class Information {
   private static final int MANY_UNITS = 1000;
 
   private static final int THINNED_DRAWS = 128;
+  private static final double MOSTLY_FOLLOWING = 0.9;
 
   private Information() {}
 
   /** On a ridge, where each evaluation counts most, half as many units allow the fewer draws. */
   static double[][] at(
       SimulatedLikelihood likelihood, double[] vector, SimulatorSettings full, boolean onRidge) {
-    boolean thinned =
-        full.draws() > THINNED_DRAWS
-            && likelihood.units.effectiveUnits() > (onRidge ? MANY_UNITS / 2 : MANY_UNITS);
+    // On a long chain most of the differences' noise comes from a tilt that stays behind.
+    double following = full.tilted() ? likelihood.model.followingShare() : 0;
+    boolean many = likelihood.units.effectiveUnits() > (onRidge ? MANY_UNITS / 2 : MANY_UNITS);
+    boolean thinned = full.draws() > THINNED_DRAWS && (many || following > MOSTLY_FOLLOWING);
     SimulatorSettings settings =
         thinned ? full.withDraws(Math.max(THINNED_DRAWS, full.draws() / 4)) : full;
-    double[] gradient = likelihood.evaluateAside(vector, settings).gradient();
+    BiFunction<double[], SimulatorSettings, Evaluation> evaluate =
+        following > 0 ? likelihood::evaluateFollowing : likelihood::evaluateAside;
+    double[] gradient = evaluate.apply(vector, settings).gradient();
     int size = vector.length;
     List<LinearIndex> indices = likelihood.model.indices();
     double[][] information =
@@ -57,7 +62,7 @@ final class Information {
       likelihood.work.report("standard errors, " + (j + 1) + " of " + size);
       double[] moved = vector.clone();
       moved[j] += DIFFERENCE_STEP;
-      Evaluation there = likelihood.evaluateAside(moved, settings);
+      Evaluation there = evaluate.apply(moved, settings);
       double step = there.isFinite() ? moved[j] - vector[j] : Double.NaN;
       for (int i = 0; i < size; i++) {
         double half = 0.5 * (there.gradient()[i] - gradient[i]) / step;

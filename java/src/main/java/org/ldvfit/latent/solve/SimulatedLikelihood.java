@@ -123,14 +123,25 @@ public final class SimulatedLikelihood {
     long cells = (long) units.count() * vector.length;
     double[] kept = unitScores == null && cells <= KEPT_SCORES ? new double[(int) cells] : null;
     Evaluation evaluation =
-        evaluateAnew(vector, settings, outerProduct, kept != null ? kept : unitScores);
+        evaluateAnew(
+            vector,
+            scores -> scores.scorer(settings),
+            outerProduct,
+            kept != null ? kept : unitScores);
     last = new Remembered(vector.clone(), settings, evaluation, kept);
     return evaluation;
   }
 
   /** An evaluation off the path of a climb, which leaves the last one in memory. */
   Evaluation evaluateAside(double[] vector, SimulatorSettings settings) {
-    return isLast(vector, settings) ? last.evaluation : evaluateAnew(vector, settings, false, null);
+    return isLast(vector, settings)
+        ? last.evaluation
+        : evaluateAnew(vector, scores -> scores.scorer(settings), false, null);
+  }
+
+  /** An estimate of the true gradient, though the gradient of no one simulated function. */
+  Evaluation evaluateFollowing(double[] vector, SimulatorSettings settings) {
+    return evaluateAnew(vector, scores -> scores.followingScorer(settings), false, null);
   }
 
   private boolean isLast(double[] vector, SimulatorSettings settings) {
@@ -138,14 +149,17 @@ public final class SimulatedLikelihood {
   }
 
   private Evaluation evaluateAnew(
-      double[] vector, SimulatorSettings settings, boolean outerProduct, double[] unitScores) {
+      double[] vector,
+      Function<UnitLikelihood, UnitLikelihood.Scorer> scorers,
+      boolean outerProduct,
+      double[] unitScores) {
     int count = units.count();
     Sums total =
         sum(
             vector,
             outerProduct,
             scores -> {
-              UnitLikelihood.Scorer scorer = scores.scorer(settings);
+              UnitLikelihood.Scorer scorer = scorers.apply(scores);
               double[] score = new double[vector.length];
               return (unit, logDensity, sums) -> {
                 double weight = units.weights()[unit];

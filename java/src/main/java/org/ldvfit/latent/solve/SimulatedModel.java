@@ -43,6 +43,11 @@ public interface SimulatedModel {
     return List.of();
   }
 
+  /** The share of the simulated rows for which {@link UnitLikelihood#followingScorer} differs. */
+  default double followingShare() {
+    return 0;
+  }
+
   /** Whether the exact method serves at no cost, so that nothing need be simulated. */
   boolean hasClosedForm();
 

@@ -15,6 +15,11 @@ public interface UnitLikelihood {
 
   Scorer scorer(SimulatorSettings settings);
 
+  /** The same, with samplers that are fitted anew to this point where that is smooth. */
+  default Scorer followingScorer(SimulatorSettings settings) {
+    return scorer(settings);
+  }
+
   /** A simulator for whichever unit is loaded. */
   interface Scorer {
     /**
