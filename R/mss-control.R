@@ -4,7 +4,8 @@
 #'
 #' @param tol The fit has converged when its squared distance from the solution, in standard errors,
 #'   is below this. The methods that solve score equations stop at 1e-6 if that is larger, and
-#'   acceptance-rejection, whose equations have jumps, within half of its simulation error.
+#'   acceptance-rejection, whose equations have jumps, within half of its simulation error. So may
+#'   a large fit that ends at a singular covariance. With separation a large fit stops at 1e-4.
 #' @param maxit The most iterations, over all stages.
 #' @param accuracy The largest simulation error that `draws = "auto"` accepts, as a share of each
 #'   coefficient's standard error. The default is 0.05 for `"ghk"` and `"ghk-moments"`, and 0.15 for
@@ -16,8 +17,9 @@
 #'   answer.
 #' @param proposal For acceptance-rejection: `"sequential"`, the paper's method (b) and the default,
 #'   or `"independent"`, its method (a). `"a"` and `"b"` are accepted too.
-#' @param tilt Whether each draw looks ahead to the later bounds, by minimax tilting. `FALSE` gives
-#'   the paper's plain sampler, which needs many more draws in long panels.
+#' @param tilt Whether each draw looks ahead to the later bounds, by minimax tilting or, in a
+#'   long panel, by expectation propagation. `FALSE` gives the paper's plain sampler, which needs
+#'   many more draws in long panels.
 #' @param merge_rounding Whether values that differ only by rounding are made equal: an outcome and
 #'   its Tobit limit, the ends of intervals, numbered categories, and periods.
 #' @return A list for the `control` argument of [mss()].

@@ -49,7 +49,8 @@ plot.npmle <- function(x, type = "survival", band = FALSE, group = NULL, col = N
 #' @rdname plot.npmle
 #' @exportS3Method ggplot2::autoplot
 autoplot.npmle <- function(object, type = "survival", band = FALSE, group = NULL, ..., # nolint
-                           col = NULL, lty = NULL, lwd = NULL, log = NULL, bids = TRUE, open = TRUE) {
+                           col = NULL, lty = NULL, lwd = NULL, log = NULL, bids = TRUE,
+                           open = TRUE) {
   check_no_dots(...)
   check_choice(type, c("survival", "cdf"))
   picture <- npmle_picture(object, type, band, group, bids, open)

@@ -34,11 +34,11 @@ panel <- function(units) {
   transform(rows, lower = pmin(time, 8), upper = ifelse(time < 8, time, Inf))
 }
 
-on_panel <- function(job, units, fit) {
-  report_growth(job, units, function(size) {
+on_panel <- function(fit) {
+  function(size) {
     rows <- panel(size)
     function() fit(rows)
-  })
+  }
 }
 
 for (model in c("multinomial-logit", "multinomial")) {
@@ -52,20 +52,21 @@ report_growth("Ranked probit, choosers", 500, function(people) {
     mss(rank ~ price + x, rows, model = "ranked", id = "person", alt = "alt", draws = 128, seed = 1)
   }
 })
-on_panel("Random slope, units", 500, function(rows) {
+report_growth("Random slope, units", 500, on_panel(function(rows) {
   mss(a ~ x, rows, id = "id", random = ~x, draws = 128, seed = 1)
-})
-on_panel("Factor, units", 500, function(rows) {
+}))
+report_growth("Factor, units", 500, on_panel(function(rows) {
   mss(cbind(a, b, c) ~ x, rows, covariance = "factor", draws = 128, seed = 1)
-})
-on_panel("System of three probits, units", 500, function(rows) {
+}))
+report_growth("System of three probits, units", 500, on_panel(function(rows) {
   mss(list(a ~ x, b ~ x, c ~ x), rows, model = rep("probit", 3), draws = 128, seed = 1)
-})
-on_panel("Generalised gamma, units", 4000, function(rows) {
-  durreg(cbind(lower, upper) ~ x, rows, dist = "gengamma")
-})
-on_panel("Spline, units", 4000, function(rows) durreg(cbind(lower, upper) ~ x, rows, dist = "spline"))
-on_panel("Cure, units", 4000, function(rows) durreg(cbind(lower, upper) ~ x, rows, cure = ~1))
-on_panel("Shared frailty, units", 4000, function(rows) {
-  durreg(cbind(lower, upper) ~ x, rows, frailty = "gamma", id = "id")
-})
+}))
+DURATIONS <- list(
+  "Generalised gamma" = list(dist = "gengamma"), Spline = list(dist = "spline"),
+  Cure = list(cure = ~1), "Shared frailty" = list(frailty = "gamma", id = "id")
+)
+for (name in names(DURATIONS)) {
+  report_growth(paste0(name, ", units"), 4000, on_panel(function(rows) {
+    do.call(durreg, c(list(cbind(lower, upper) ~ x, quote(rows)), DURATIONS[[name]]))
+  }))
+}

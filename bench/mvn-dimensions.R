@@ -30,7 +30,8 @@ for (name in names(REGIONS)) {
     }
     theirs <- function(seed) {
       set.seed(seed)
-      log(with(region, TruncatedNormal::pmvnorm(0 * seq_len(size), sigma, lower, upper, type = "qmc")))
+      mean <- numeric(size)
+      log(with(region, TruncatedNormal::pmvnorm(mean, sigma, lower, upper, type = "qmc")))
     }
     truth <- if (is.null(region$log)) ours(0, 2^20) else region$log
     error <- function(method, ...) sqrt(mean((vapply(1:20, method, numeric(1), ...) - truth)^2))

@@ -38,7 +38,7 @@ separated_panel <- function(units = 20000) {
 heating <- function() {
   wide <- get(data("Heating", package = "mlogit", envir = environment()))
   rows <- stats::reshape(wide, 3:12, direction = "long", idvar = "idcase", timevar = "alt")
-  transform(rows, chosen = depvar == alt)
+  cbind(rows, chosen = rows$depvar == rows$alt)
 }
 
 crises <- function() {

@@ -18,7 +18,8 @@ mss_control(
 \arguments{
 \item{tol}{The fit has converged when its squared distance from the solution, in standard errors,
 is below this. The methods that solve score equations stop at 1e-6 if that is larger, and
-acceptance-rejection, whose equations have jumps, within half of its simulation error.}
+acceptance-rejection, whose equations have jumps, within half of its simulation error. So may
+a large fit that ends at a singular covariance. With separation a large fit stops at 1e-4.}
 
 \item{maxit}{The most iterations, over all stages.}
 
@@ -36,8 +37,9 @@ answer.}
 \item{proposal}{For acceptance-rejection: \code{"sequential"}, the paper's method (b) and the default,
 or \code{"independent"}, its method (a). \code{"a"} and \code{"b"} are accepted too.}
 
-\item{tilt}{Whether each draw looks ahead to the later bounds, by minimax tilting. \code{FALSE} gives
-the paper's plain sampler, which needs many more draws in long panels.}
+\item{tilt}{Whether each draw looks ahead to the later bounds, by minimax tilting or, in a
+long panel, by expectation propagation. \code{FALSE} gives the paper's plain sampler, which needs
+many more draws in long panels.}
 
 \item{merge_rounding}{Whether values that differ only by rounding are made equal: an outcome and
 its Tobit limit, the ends of intervals, numbered categories, and periods.}

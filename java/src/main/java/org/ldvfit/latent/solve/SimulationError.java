@@ -31,15 +31,15 @@ record SimulationError(
       SimulatedLikelihood likelihood, double[] vector, SimulatorSettings settings) {
     double effectiveUnits = likelihood.units.effectiveUnits();
     // With many draws the replicates would take most of the fit's time, and half of them do.
-    int thrift =
+    double share =
         settings.simulator() == Simulator.GHK && likelihood.units.areCostly(settings.draws())
-            ? 2
+            ? 0.5
             : 1;
     int replicates =
         (int)
             Math.min(
-                MOST_REPLICATES / thrift,
-                1 + Math.ceil(DEGREES_OF_FREEDOM / (thrift * effectiveUnits)));
+                share * MOST_REPLICATES,
+                1 + Math.ceil(share * DEGREES_OF_FREEDOM / effectiveUnits));
     Sums sums =
         likelihood.sum(
             vector, true, scores -> new Replicator(likelihood, scores, settings, replicates));
