@@ -12,6 +12,17 @@ test_that("a long panel of rare events is within its stated error of the exact f
   }
 })
 
+test_that("a very persistent panel converges with few draws, and states their error", {
+  panel <- mss_panel(20, 60, sigma_re = 0, rho = 0.97)
+  fit_by <- function(...) mss(latent > 3 ~ x, panel, id = id, time = t, covariance = "ar1", ...)
+  exact <- fit_by(method = "exact", seed = 1)
+  for (seed in 1:6) {
+    fit <- suppressWarnings(fit_by(draws = 64, seed = seed))
+    expect_true(fit$converged)
+    expect_within(coef(fit), coef(exact), 4 * fit$sim_error)
+  }
+})
+
 test_that("five alternatives reach a maximum of mvtnorm's likelihood, whatever the base", {
   skip_if_not_installed("Formula")
   skip_if_not_installed("mvtnorm")

@@ -1,8 +1,15 @@
 package org.ldvfit.latent.solve;
 
+import org.ldvfit.linalg.Vectors;
+
 /** How many draws a fit takes when they are left open. */
 final class Draws {
   static final int FIRST = 64;
+
+  /**
+   * The power of the draws by which GHK's error falls: between those of random and ideal points.
+   */
+  static final double LIKELIHOOD_RATE = 0.7;
 
   /** The measured error is itself an estimate, so the draws aim below the accuracy promised. */
   private static final double MARGIN = 0.7;
@@ -37,8 +44,22 @@ final class Draws {
     return Math.max(draws, Math.min(cap, draws << doublings));
   }
 
-  static boolean areNearlyEnough(double errorRatio, SolverOptions options) {
-    return errorRatio <= COSTLY_MARGIN * options.accuracy();
+  /** The draws for the next stage of a GHK likelihood: the same if these will do, or are given. */
+  static int forLikelihood(
+      SimulatedLikelihood likelihood,
+      double[] vector,
+      double[][] information,
+      int draws,
+      SimulationError error,
+      SolverOptions options) {
+    if (options.settings().draws() > 0 || !Vectors.isFinite(information)) {
+      return draws;
+    }
+    Precision precision = new Precision(likelihood, vector, information);
+    boolean nearlyEnough = precision.errorRatio(error) <= COSTLY_MARGIN * options.accuracy();
+    return nearlyEnough && likelihood.units.areCostly(draws)
+        ? draws
+        : after(draws, precision, error, LIKELIHOOD_RATE, options);
   }
 
   static int whenDegenerate(int rows) {

@@ -31,17 +31,22 @@ final class Information {
 
   private Information() {}
 
+  /** Whether nearly all rows lie in long chains, whose tilts can follow the parameters. */
+  static boolean mostlyFollows(SimulatedLikelihood likelihood, SimulatorSettings settings) {
+    return settings.tilted() && likelihood.model.followingShare() > MOSTLY_FOLLOWING;
+  }
+
   /** On a ridge, where each evaluation counts most, half as many units allow the fewer draws. */
   static double[][] at(
       SimulatedLikelihood likelihood, double[] vector, SimulatorSettings full, boolean onRidge) {
     // On a long chain most of the differences' noise comes from a tilt that stays behind.
-    double following = full.tilted() ? likelihood.model.followingShare() : 0;
+    boolean following = full.tilted() && likelihood.model.followingShare() > 0;
     boolean many = likelihood.units.effectiveUnits() > (onRidge ? MANY_UNITS / 2 : MANY_UNITS);
-    boolean thinned = full.draws() > THINNED_DRAWS && (many || following > MOSTLY_FOLLOWING);
+    boolean thinned = full.draws() > THINNED_DRAWS && (many || mostlyFollows(likelihood, full));
     SimulatorSettings settings =
         thinned ? full.withDraws(Math.max(THINNED_DRAWS, full.draws() / 4)) : full;
     BiFunction<double[], SimulatorSettings, Evaluation> evaluate =
-        following > 0 ? likelihood::evaluateFollowing : likelihood::evaluateAside;
+        following ? likelihood::evaluateFollowing : likelihood::evaluateAside;
     double[] gradient = evaluate.apply(vector, settings).gradient();
     int size = vector.length;
     List<LinearIndex> indices = likelihood.model.indices();

@@ -1,5 +1,6 @@
 package org.ldvfit.latent.solve;
 
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.ldvfit.linalg.Vectors;
 
@@ -15,13 +16,10 @@ final class SimulatedMaximum {
   private static final double ROUGH_TOLERANCE = 1e-2;
   private static final double SUMMIT_TOLERANCE = 1e-4;
 
-  /**
-   * The power of the draws by which the error falls: between those of random and of ideal points.
-   */
-  private static final double ERROR_RATE = 0.7;
-
   /** A gain in log-likelihood, for each unit, that leaves the tilts as good as new ones. */
   private static final double SETTLED_GAIN = 0.01;
+
+  private static final int MOST_RENEWALS = 6;
 
   /**
    * A climb that gains less log-likelihood than this needs no new measure of the simulation error.
@@ -49,6 +47,9 @@ final class SimulatedMaximum {
 
   /** The largest simulation error of these draws, in standard errors; zero if not on a ridge. */
   private double noise;
+
+  /** How often the tilts have been renewed with these draws, after a climb that had arrived. */
+  private int renewals;
 
   SimulatedMaximum(SimulatedLikelihood likelihood, double[] start, SolverOptions options) {
     this.likelihood = likelihood;
@@ -78,7 +79,7 @@ final class SimulatedMaximum {
       double gain = ascent.climb(settings, Math.max(ROUGH_TOLERANCE, slack()), STEPS_PER_TILT);
       int steps = ascent.iterations() - before;
       moving =
-          !ascent.exhausted() && steps > 1 && (gain > settledGain() || steps == STEPS_PER_TILT);
+          !ascent.exhausted() && (steps == STEPS_PER_TILT || (steps > 1 && deservesNewTilt(gain)));
       if (moving && steps == STEPS_PER_TILT) {
         expectRidge();
         if (ascent.followsRidge()) {
@@ -109,6 +110,13 @@ final class SimulatedMaximum {
 
   /** Call after {@link #approach}. */
   Solution finish() {
+    if (Information.mostlyFollows(likelihood, settings) && !ascent.exhausted()) {
+      Optional<Solution> root = new FollowedRoot(likelihood, options, settings, ascent).find();
+      if (root.isPresent()) {
+        return root.get();
+      }
+      likelihood.tiltAt(ascent.vector());
+    }
     rise(options.settings().draws());
     while (true) {
       boolean onRidge = ascent.followsRidge();
@@ -123,7 +131,7 @@ final class SimulatedMaximum {
         }
         double distance = ascent.confirm(settings, options.tolerance(), slack());
         double gain = before - ascent.evaluation().value();
-        if (settings.tilted() && drift + gain > settledGain() && !ascent.exhausted()) {
+        if (settings.tilted() && !ascent.exhausted() && deservesNewTilt(drift + gain)) {
           approach();
           continue;
         }
@@ -146,14 +154,16 @@ final class SimulatedMaximum {
   private void rise(int draws) {
     while (settings.draws() < draws) {
       int next = ascent.followsRidge() ? Math.min(draws, RIDGE_RISE * settings.draws()) : draws;
-      noise *= Math.pow((double) settings.draws() / next, ERROR_RATE);
+      noise *= Math.pow((double) settings.draws() / next, Draws.LIKELIHOOD_RATE);
       settings = settings.withDraws(next);
+      renewals = 0;
       approach();
     }
   }
 
-  private double settledGain() {
-    return SETTLED_GAIN * likelihood.units.totalWeight();
+  /** With few units the noise of each new tilt can move the maximum as far again, without end. */
+  private boolean deservesNewTilt(double gain) {
+    return gain > SETTLED_GAIN * likelihood.units.totalWeight() && ++renewals <= MOST_RENEWALS;
   }
 
   private SimulationError measureError() {
@@ -198,20 +208,15 @@ final class SimulatedMaximum {
 
   private int nextDraws(SimulationError error) {
     int draws = settings.draws();
-    if (options.settings().draws() > 0
-        || ascent.exhausted()
-        || !Vectors.isFinite(ascent.curvature())) {
-      return draws;
-    }
-    Precision precision = precision();
-    if (likelihood.units.areCostly(draws)
-        && Draws.areNearlyEnough(precision.errorRatio(error), options)) {
-      return draws;
-    }
-    int next = Draws.after(draws, precision, error, ERROR_RATE, options);
+    int next = ascent.exhausted() ? draws : drawsAfter(draws, error);
     // On a ridge every stop to measure is another climb, so a degenerate fit goes straight on.
-    return ascent.followsRidge() && precision.degenerate() && next > RIDGE_RISE * draws
-        ? Draws.after(next, precision, error, ERROR_RATE, options)
+    return ascent.followsRidge() && next > RIDGE_RISE * draws && precision().degenerate()
+        ? drawsAfter(next, error)
         : next;
+  }
+
+  private int drawsAfter(int draws, SimulationError error) {
+    return Draws.forLikelihood(
+        likelihood, ascent.vector(), ascent.curvature(), draws, error, options);
   }
 }
