@@ -19,6 +19,7 @@ final class FollowedRoot {
   private final SolverOptions options;
   private SimulatorSettings settings;
   private double[] vector;
+  private double[][] information;
   private int iterations;
 
   FollowedRoot(
@@ -30,21 +31,25 @@ final class FollowedRoot {
     this.options = options;
     this.settings = settings.withDraws(Math.max(settings.draws(), options.settings().draws()));
     vector = near.vector();
+    information = near.curvature();
     iterations = near.iterations();
   }
 
   /** Empty unless it ends at a regular maximum. A climb is then the safer way. */
   Optional<Solution> find() {
-    double[][] information = Information.at(likelihood, vector, settings, false);
+    // The climb's own curvature can be far off, which matters if it is to choose the draws.
+    if (options.settings().draws() == 0) {
+      information = Information.at(likelihood, vector, settings, false);
+    }
     for (int round = 0; round < MOST_ROUNDS && Vectors.isFinite(information); round++) {
-      boolean found = solve(information);
+      boolean found = solve();
       likelihood.tiltAt(vector);
       likelihood.work.report("measuring the simulation error of " + settings.draws() + " draws");
       SimulationError error = SimulationError.of(likelihood, vector, settings);
-      int draws = nextDraws(information, error);
+      int draws = nextDraws(error);
       if (draws == settings.draws() || !found) {
         information = Information.at(likelihood, vector, settings, false);
-        draws = nextDraws(information, error);
+        draws = nextDraws(error);
       }
       if (found && draws == settings.draws()) {
         return new Precision(likelihood, vector, information).degenerate()
@@ -58,11 +63,11 @@ final class FollowedRoot {
     return Optional.empty();
   }
 
-  private int nextDraws(double[][] information, SimulationError error) {
+  private int nextDraws(SimulationError error) {
     return Draws.forLikelihood(likelihood, vector, information, settings.draws(), error, options);
   }
 
-  private boolean solve(double[][] information) {
+  private boolean solve() {
     int steps = Math.min(MOST_STEPS, options.maxIterations() - iterations);
     Root root =
         Root.broyden(
