@@ -114,7 +114,7 @@ start_java <- function() {
   )
   jvm$pid <- Sys.getpid()
   # rJava's finalizers call Java. Those of starting up must run now, and not later in a fork.
-  collect()
+  if (started_by_another) gc(verbose = FALSE) else collect()
 }
 
 # Returns a function that collects all garbage made from now on. A full collection is slow, so a

@@ -11,7 +11,6 @@ import org.ldvfit.optim.Root;
  * tilt that is fitted to that very point.
  */
 final class FollowedRoot {
-
   private static final int MOST_STEPS = 15;
   private static final int MOST_ROUNDS = 6;
 

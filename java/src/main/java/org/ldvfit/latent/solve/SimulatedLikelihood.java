@@ -30,7 +30,7 @@ public final class SimulatedLikelihood {
   private final UnitLikelihood.Source source;
 
   /** The last evaluation, since each stage of a fit begins where the one before it ended. */
-  private Remembered last;
+  private volatile Remembered last;
 
   private record Remembered(
       double[] vector, SimulatorSettings settings, Evaluation evaluation, double[] unitScores) {}
@@ -115,10 +115,11 @@ public final class SimulatedLikelihood {
    */
   public Evaluation evaluate(
       double[] vector, SimulatorSettings settings, boolean outerProduct, double[] unitScores) {
+    Remembered known = remembered(vector, settings);
     if (unitScores == null
-        && isLast(vector, settings)
-        && (!outerProduct || last.evaluation.outerProduct() != null)) {
-      return last.evaluation;
+        && known != null
+        && (!outerProduct || known.evaluation.outerProduct() != null)) {
+      return known.evaluation;
     }
     long cells = (long) units.count() * vector.length;
     double[] kept = unitScores == null && cells <= KEPT_SCORES ? new double[(int) cells] : null;
@@ -134,8 +135,9 @@ public final class SimulatedLikelihood {
 
   /** An evaluation off the path of a climb, which leaves the last one in memory. */
   Evaluation evaluateAside(double[] vector, SimulatorSettings settings) {
-    return isLast(vector, settings)
-        ? last.evaluation
+    Remembered known = remembered(vector, settings);
+    return known != null
+        ? known.evaluation
         : evaluateAnew(vector, scores -> scores.scorer(settings), false, null);
   }
 
@@ -144,8 +146,12 @@ public final class SimulatedLikelihood {
     return evaluateAnew(vector, scores -> scores.followingScorer(settings), false, null);
   }
 
-  private boolean isLast(double[] vector, SimulatorSettings settings) {
-    return last != null && Arrays.equals(vector, last.vector) && settings.sameAs(last.settings);
+  /** The field is read once, as inference may evaluate one objective from several threads. */
+  private Remembered remembered(double[] vector, SimulatorSettings settings) {
+    Remembered known = last;
+    return known != null && Arrays.equals(vector, known.vector) && settings.sameAs(known.settings)
+        ? known
+        : null;
   }
 
   private Evaluation evaluateAnew(
@@ -180,8 +186,9 @@ public final class SimulatedLikelihood {
 
   /** Each unit's score, column after column. */
   double[] unitScores(double[] vector, SimulatorSettings settings) {
-    if (isLast(vector, settings) && last.unitScores != null) {
-      return last.unitScores;
+    Remembered known = remembered(vector, settings);
+    if (known != null && known.unitScores != null) {
+      return known.unitScores;
     }
     double[] scores = new double[Math.multiplyExact(units.count(), vector.length)];
     evaluate(vector, settings, false, scores);
