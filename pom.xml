@@ -185,6 +185,7 @@
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records carry primitive arrays between kernels and are never compared. -->
                     <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</arg>
+                    <arg>-J-XX:TieredStopAtLevel=1</arg>
                     <arg>-J--add-exports=${javac.internals}.api=ALL-UNNAMED</arg>
                     <arg>-J--add-exports=${javac.internals}.file=ALL-UNNAMED</arg>
                     <arg>-J--add-exports=${javac.internals}.main=ALL-UNNAMED</arg>

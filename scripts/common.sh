@@ -4,6 +4,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 # Debian's Maven prints colour codes even when it is quiet.
 export MAVEN_OPTS="-Djansi.noreset=true ${MAVEN_OPTS:-}"
+# Maven's runs are too short to repay Java's optimising compiler.
+MAVEN_OPTS="-XX:TieredStopAtLevel=1 $MAVEN_OPTS"
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
