@@ -67,7 +67,7 @@ test_that("a choice model's boundary is the same for every seed and base", {
       result$fit$loglik
     }, numeric(1))
     expect_lt(diff(range(heights)), 0.02)
-    # By mvtnorm, Womenlf has -210.64 on one edge and -211.03 on another.
+    # Womenlf has -210.64 on one edge, which mvtnorm confirms, and a lower maximum on another.
     expect_gt(min(heights), case$least)
   }
 })

@@ -15,7 +15,7 @@ public final class Lanes {
 
   private Lanes() {}
 
-  /** Clears a block of draws. A copy is several times as fast as {@code Arrays.fill}. */
+  /** Clears a block of draws. Java 17 fills doubles one by one, but copies them in bulk. */
   public static void clear(double[] x, int count) {
     System.arraycopy(ZEROS, 0, x, 0, count);
   }

@@ -128,7 +128,7 @@ public final class Symmetric {
   }
 
   /**
-   * Factors in place; null if it cannot. The library's matrices would slow a first fit by a tenth.
+   * Factors in place; null if it cannot. The library's matrices are slow to load for a first fit.
    */
   private static double[][] cholesky(double[][] scaled) {
     boolean definite = Cholesky.factor(scaled, scaled.length);

@@ -3,6 +3,7 @@ package org.ldvfit.rounding;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -142,47 +143,37 @@ public record Rounding(int[] positions, double[] replacements) {
    * would take half as long as a whole fit, so a table of occupied cells rules most of them out.
    */
   private static int[] suspects(double[] values, int rows, double dust) {
-    Cells occupied = new Cells(values.length);
-    Cells crowded = new Cells(values.length);
+    int mask = Integer.highestOneBit(Math.min(values.length, 1 << 21) + 1) * 32 - 1;
+    BitSet occupied = new BitSet(mask + 1);
+    BitSet crowded = new BitSet(mask + 1);
     double[] recent = new double[RECENT];
     for (int row = 0; row < rows; row++) {
       for (int i = row; i < values.length; i += rows) {
         int cell = cell(values[i]);
         int slot = ((cell * 0x9E3779B9) >>> 16) % RECENT;
-        if (recent[slot] != values[i]) {
+        if (Double.isFinite(values[i]) && recent[slot] != values[i]) {
           recent[slot] = values[i];
-          if ((occupied.bit(cell - 1) | occupied.bit(cell) | occupied.bit(cell + 1)) != 0) {
-            crowded.set(cell - 1);
-            crowded.set(cell);
-            crowded.set(cell + 1);
+          if (occupied.get(cell & mask)
+              || occupied.get((cell + 1) & mask)
+              || occupied.get((cell - 1) & mask)) {
+            crowded.set(cell & mask);
+            crowded.set((cell + 1) & mask);
+            crowded.set((cell - 1) & mask);
           }
-          occupied.set(cell);
+          occupied.set(cell & mask);
         }
       }
     }
-    IntStream.Builder suspects = IntStream.builder();
+    int[] suspects = new int[values.length];
+    int count = 0;
     for (int i = 0; i < values.length; i++) {
-      double size = Math.abs(values[i]);
-      if ((crowded.bit(cell(values[i])) != 0 || size < dust) && size > 0 && Double.isFinite(size)) {
-        suspects.add(i);
+      if (values[i] != 0
+          && Double.isFinite(values[i])
+          && (crowded.get(cell(values[i]) & mask) || Math.abs(values[i]) < dust)) {
+        suspects[count++] = i;
       }
     }
-    return suspects.build().toArray();
-  }
-
-  /** A set of cells, in which distant ones may be confused. A BitSet takes twice as long. */
-  private record Cells(long[] words) {
-    Cells(int values) {
-      this(new long[Integer.highestOneBit(Math.min(values, 1 << 21) + 2) / 2]);
-    }
-
-    long bit(int cell) {
-      return (words[(cell >>> 6) & (words.length - 1)] >>> cell) & 1;
-    }
-
-    void set(int cell) {
-      words[(cell >>> 6) & (words.length - 1)] |= 1L << cell;
-    }
+    return Arrays.copyOf(suspects, count);
   }
 
   private static int cell(double value) {

@@ -113,7 +113,7 @@ class SimulatorsTest {
     assertEquals(exact, ghk(chain, true, 4096), 0.05);
   }
 
-  /** The exact value is the quadrature's. The saddle point's tilt has twice this error. */
+  /** The exact value is the quadrature's. */
   @Test
   void aLongQuietPanelNeedsFewDraws() {
     ChainRegion chain = orthant(200, 0.8, 0.1);

@@ -17,7 +17,7 @@ public record SimulatorSettings(
     return new SimulatorSettings(Simulator.GHK, tilted, draws, 0, 0);
   }
 
-  /** As {@code equals}, whose generated code would take a first fit 30 ms to link. */
+  /** As {@code equals}, whose generated code a first fit would have to link. */
   boolean sameAs(SimulatorSettings other) {
     return simulator == other.simulator
         && tilted == other.tilted
